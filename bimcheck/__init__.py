@@ -9,13 +9,13 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from bimcheck import acoustics
-    from bimcheck.errors import InputError
-    from bimcheck.findings import Finding
+    from bimcheck.common.errors import InputError
     from bimcheck.pipeline import check
     from bimcheck.results import (
         Assumption,
         Basis,
         Change,
+        CheckResult,
         Comfort,
         ComfortEstimate,
         ComfortItem,
@@ -27,6 +27,7 @@ if TYPE_CHECKING:
         EnergyUse,
         Facade,
         FacadePlane,
+        Finding,
         Fix,
         Fixes,
         Guarantee,
@@ -65,6 +66,7 @@ __all__ = [
     "Assumption",
     "Basis",
     "Change",
+    "CheckResult",
     "Comfort",
     "ComfortEstimate",
     "ComfortItem",
@@ -114,7 +116,7 @@ __all__ = [
     "check",
 ]
 
-_MODULES = {"check": "pipeline", "Finding": "findings", "InputError": "errors"}
+_MODULES = {"check": "pipeline", "InputError": "common.errors"}
 """Where the names lie that are not records of the results."""
 
 if not TYPE_CHECKING:  # which would otherwise take any misspelt name for valid

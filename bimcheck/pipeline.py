@@ -5,26 +5,24 @@ from __future__ import annotations
 import json
 import os
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from bimcheck import reuse
-from bimcheck.building import Building
-from bimcheck.cores import beside
-from bimcheck.findings import grouped
-from bimcheck.findings.project import PROJECT_FILE_USED
-from bimcheck.inputs import kind_of
+from bimcheck.common.cores import beside
+from bimcheck.model.building import Building
+from bimcheck.outputs.folder import reuse
+from bimcheck.readers.kinds import kind_of
 from bimcheck.results import Results
 
 if TYPE_CHECKING:
     import ifcopenshell
 
     from bimcheck.library import Library
+    from bimcheck.outputs.diff.difference import Difference
+    from bimcheck.outputs.diff.stored import Revision
     from bimcheck.project import Project
-    from bimcheck.revisions.difference import Difference
-    from bimcheck.revisions.stored import Revision
 
 Progress = Callable[[str, int, int], None]
 """Told the stage, the steps done and the steps in all; the last is 0 where it is not known."""
@@ -106,17 +104,14 @@ def evaluate(building: Building, settings: Settings) -> Results:
     """Give every element its values, and judge the rooms. A project file that sets nothing leaves no trace."""
     from bimcheck import evaluation
 
-    results = evaluation.evaluate(building, settings.project, settings.library)
-    if summary := settings.project.summary:
-        return replace(results, findings=grouped([*results.findings, PROJECT_FILE_USED(settings=summary)]))
-    return results
+    return evaluation.evaluate(building, settings.project, settings.library)
 
 
 def save(
     checked: Checked, folder: Path, write_boundaries: bool = False, changes: Difference | None = None
 ) -> list[Path]:
     """Write the outputs into `folder`, all of them or none, and return their paths. The report shows `changes`."""
-    from bimcheck.writers.folder import replace_files
+    from bimcheck.outputs.folder import replace_files
 
     with beside(partial(_views, checked, changes), worthwhile=checked.ifc is not None) as views:
         contents = _annotated(checked, write_boundaries) | views()
@@ -130,7 +125,7 @@ def save(
 
 def output_paths(checked: Checked, folder: Path) -> list[Path]:
     """What `save` writes, that for people first. A `building.xml` that is itself the model stays as it is."""
-    from bimcheck.writers.folder import is_same_file
+    from bimcheck.outputs.folder import is_same_file
 
     annotated = [] if checked.ifc is None else [_annotated_name(checked)]
     names = ["report.html", *annotated, "findings.bcf", "rooms.csv", "results.json", "spaces.glb"]
@@ -141,8 +136,8 @@ def output_paths(checked: Checked, folder: Path) -> list[Path]:
 
 def stored_revision(place: Path) -> Revision:
     """The results in an output folder, or in its `results.json`."""
-    from bimcheck.revisions.stored import read_revision
-    from bimcheck.writers.folder import require_whole
+    from bimcheck.outputs.diff.stored import read_revision
+    from bimcheck.outputs.folder import require_whole
 
     require_whole(place.parent if place.name == "results.json" else place)
     return read_revision(place)
@@ -150,9 +145,9 @@ def stored_revision(place: Path) -> Revision:
 
 def difference(old: Revision, new: Revision) -> Difference:
     """What changed from one check to the next, and why."""
+    from bimcheck.outputs.diff.compare import compare
     from bimcheck.project.schema import keys_of
     from bimcheck.project.settings import TABLES
-    from bimcheck.revisions.compare import compare
 
     defaults = {
         f"{name}.{key.name}": key.example or json.dumps(key.default).removesuffix(".0")
@@ -180,7 +175,7 @@ def _read(model: Path, ground_level: float | None, progress: Progress) -> tuple[
             drawn = read_gbxml(model)
             return None, build_drawn(drawn.survey, "gbxml", drawn.position, drawn.sizes, ground_level, building_rooms)
         case "building":
-            from bimcheck.intermediate import read_building
+            from bimcheck.readers.building_xml import read_building
 
             return None, read_building(model)
 
@@ -200,7 +195,7 @@ def _look_up(folder: Path, model: Path, ground_level: float | None) -> tuple[str
 
 def _open_for_annotation(model: Path) -> ifcopenshell.file:
     """The writer is loaded too, while there is time to spare."""
-    import bimcheck.writers.ifc  # noqa: F401
+    import bimcheck.outputs.ifc  # noqa: F401
     from bimcheck.readers.ifc.file import open_model
 
     return open_model(model)
@@ -214,11 +209,11 @@ def _annotated(checked: Checked, write_boundaries: bool) -> dict[str, bytes]:
     if checked.ifc is None:
         return {}
 
-    from bimcheck.writers.ifc import annotated_ifc
+    from bimcheck.outputs.ifc import annotated_ifc
 
     boundaries = None
     if write_boundaries:
-        from bimcheck.pairing import second_level
+        from bimcheck.geometry.second_level import second_level
 
         boundaries = second_level(checked.building)
     return {_annotated_name(checked): annotated_ifc(checked.ifc, checked.results, boundaries, checked.building.origin)}
@@ -226,12 +221,12 @@ def _annotated(checked: Checked, write_boundaries: bool) -> dict[str, bytes]:
 
 def _views(checked: Checked, changes: Difference | None) -> dict[str, bytes]:
     """The outputs that need no IFC."""
-    from bimcheck.intermediate import building_xml
-    from bimcheck.report import report_html
-    from bimcheck.writers.bcf import findings_bcf
-    from bimcheck.writers.glb import spaces_glb
-    from bimcheck.writers.json import results_json
-    from bimcheck.writers.rooms_csv import rooms_csv
+    from bimcheck.outputs.bcf import findings_bcf
+    from bimcheck.outputs.building_xml import building_xml
+    from bimcheck.outputs.glb import spaces_glb
+    from bimcheck.outputs.json import results_json
+    from bimcheck.outputs.report import report_html
+    from bimcheck.outputs.rooms_csv import rooms_csv
 
     building, results = checked.building, checked.results
     return {

@@ -4,8 +4,8 @@ from dataclasses import replace
 from itertools import pairwise, product
 from pathlib import Path
 
-from bimcheck.building import Building
 from bimcheck.geometry.build import build
+from bimcheck.model.building import Building
 from bimcheck.readers.ifc.file import open_model
 from bimcheck.readers.ifc.survey import read_survey
 from sample_ifc.generator import Construction, Design, Options, rectangle, write

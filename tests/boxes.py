@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
-from bimcheck.building import (
+from bimcheck.model.building import (
     Beyond,
     Border,
     Building,

@@ -2,10 +2,10 @@
 
 from pathlib import Path
 
+from bimcheck.outputs.starter.lines import toml
 from bimcheck.project.overrides import ElementValues, MaterialValues, RoomValues
 from bimcheck.project.schema import keys_of
 from bimcheck.project.settings import TABLES
-from bimcheck.starter.lines import toml
 
 PAGE = Path(__file__).parents[1] / "docs" / "reference" / "project-keys.md"
 START = "<!-- The rest of this page is generated. -->\n"

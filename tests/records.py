@@ -10,7 +10,6 @@ from bimcheck import (
     ElementPart,
     Facade,
     FacadePlane,
-    Finding,
     Results,
     SpaceResult,
     SurfaceResult,
@@ -18,7 +17,9 @@ from bimcheck import (
     Totals,
     VentPart,
 )
-from bimcheck.building import Border, Building, Element, Layer, Leaf, Mesh, Rating, Shape, Sourced, Space, Surface
+from bimcheck.common.messages import Notice
+from bimcheck.model.building import Border, Building, Element, Layer, Leaf, Mesh, Rating, Shape, Sourced, Space, Surface
+from bimcheck.wording import finding_of
 
 BEDROOM, VOID, TERRACE, WALL = "0Bedroom00000000000000", "void-1", "0Terrace00000000000000", "0Wall00000000000000000"
 
@@ -52,7 +53,7 @@ ROOM = Shape(
     (SOUTH_WALL, CEILING),
 )
 LOFT = Shape("elements", 6.0, 20.0, box((0, 0, 3), (4, 3, 3.5)), box((-0.5, -0.5, 2.75), (4.5, 3.5, 3.75)), ())
-DOUBT = Finding("doubt", "warning", "Its body stops short of the slab.", "Raise it.", (BEDROOM,))
+DOUBT = Notice("doubt", "warning", (("gap", 0.25),), (BEDROOM,), ("Its body stops short of the slab.", "Raise it."))
 
 BUILDING = Building(
     name="cottage",
@@ -135,7 +136,7 @@ RESULTS = Results(
     ),
     dwellings=(Dwelling("Cottage", (BEDROOM,), 60.0, 15.0, 12.0, _THERMAL),),
     assumptions=(Assumption("Noise", "Street class 2 on every plane.", "noise.street_class"),),
-    findings=(DOUBT,),
+    findings=(finding_of(DOUBT),),
 )
 
 

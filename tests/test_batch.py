@@ -6,8 +6,8 @@ from pathlib import Path
 import pytest
 
 from bimcheck import InputError
-from bimcheck.commands.models import models_in, output_folders
-from bimcheck.intermediate import building_xml
+from bimcheck.cli.models import models_in, output_folders
+from bimcheck.outputs.building_xml import building_xml
 from tests.records import BUILDING
 from tests.test_cli import check
 

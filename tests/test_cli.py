@@ -11,7 +11,7 @@ import pytest
 from click.testing import CliRunner
 
 from bimcheck import cli
-from bimcheck.intermediate import building_xml
+from bimcheck.outputs.building_xml import building_xml
 from tests.records import BUILDING, RESULTS, room_with_margin
 
 XML = building_xml(BUILDING)

@@ -10,8 +10,8 @@ from pathlib import Path
 
 import pytest
 
-from bimcheck.cores import ChildDied, beside, cores, one_core, spread
-from bimcheck.errors import InputError
+from bimcheck.common.cores import ChildDied, beside, cores, one_core, spread
+from bimcheck.common.errors import InputError
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="only Linux forks")
 
@@ -20,7 +20,7 @@ pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="only Linux fork
 def two_cores(monkeypatch):
     monkeypatch.setenv("BIMCHECK_CORES", "2")
     monkeypatch.setattr(threading, "active_count", lambda: 1)  # the test runner may have threads of its own
-    monkeypatch.setattr("bimcheck.cores.PATIENCE", 10)
+    monkeypatch.setattr("bimcheck.common.cores.PATIENCE", 10)
 
 
 @pytest.mark.parametrize("count", [0, 1, 5, 256, 1000])
@@ -80,8 +80,8 @@ def test_the_parent_does_the_work_if_it_cannot_fork(monkeypatch):
 
 
 def test_no_fork_while_a_native_thread_is_at_work(monkeypatch):
-    monkeypatch.setattr("bimcheck.cores._others_sleep", lambda: False)
-    monkeypatch.setattr("bimcheck.cores.PATIENCE", 0.01)
+    monkeypatch.setattr("bimcheck.common.cores._others_sleep", lambda: False)
+    monkeypatch.setattr("bimcheck.common.cores.PATIENCE", 0.01)
     with beside(os.getpid) as result:
         assert result() == os.getpid()
 
@@ -89,7 +89,7 @@ def test_no_fork_while_a_native_thread_is_at_work(monkeypatch):
 @pytest.mark.parametrize("ending", [signal.SIGINT, signal.SIGKILL])
 def test_no_child_outlives_its_parent(ending):
     script = (
-        "import os, signal, time; from bimcheck.cores import beside\n"
+        "import os, signal, time; from bimcheck.common.cores import beside\n"
         "signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job ignores it\n"
         "with beside(lambda: (print(os.getpid(), flush=True), time.sleep(30))) as result: result()"
     )

@@ -10,7 +10,8 @@ import pytest
 
 import bimcheck
 from bimcheck import InputError
-from bimcheck.findings import limits
+from bimcheck.common import size_limits as limits
+from bimcheck.common.text_files import decoded, read_text
 from bimcheck.project.file import parse_project
 from bimcheck.project.geojson import read_features
 from bimcheck.project.weather_file import read_weather
@@ -18,7 +19,6 @@ from bimcheck.readers.gbxml.survey import read_gbxml
 from bimcheck.readers.ifc import damage
 from bimcheck.readers.ifc.file import open_model
 from bimcheck.readers.ifc.ratings import parse_rating
-from bimcheck.text_files import decoded, read_text
 from tests.faults.hut import NAME, hut
 from tests.readers.gbxml.models import gbxml, two_rooms
 from tests.weather import epw_lines

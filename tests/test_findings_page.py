@@ -1,3 +1,4 @@
+from bimcheck.wording.templates import templates
 from tests.findings_page import PAGE, codes, page
 
 
@@ -9,4 +10,4 @@ def test_each_code_has_one_meaning_and_a_remedy():
     names = [code.code for code in codes()]
     assert "room-not-built" in names
     assert len(set(names)) == len(names)
-    assert all(code.remedy for code in codes())
+    assert set(names) == {code for code, text in templates("findings").items() if text["message"] and text["remedy"]}

@@ -12,9 +12,9 @@ import bimcheck
 from bimcheck import cli, pipeline
 from bimcheck.evaluation import evaluate
 from bimcheck.library import Library
+from bimcheck.outputs.starter import starter_text
 from bimcheck.project import Project
 from bimcheck.project.file import parse_project
-from bimcheck.starter import starter_text
 from tests.boxes import Side, box, building, element
 
 HOSTILE = [

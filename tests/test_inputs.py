@@ -1,7 +1,7 @@
 import pytest
 
 from bimcheck import InputError
-from bimcheck.inputs import kind_of
+from bimcheck.readers.kinds import kind_of
 
 
 @pytest.mark.parametrize(

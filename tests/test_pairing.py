@@ -6,8 +6,8 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from bimcheck.building import Element, Space, Surface
-from bimcheck.pairing import second_level
+from bimcheck.geometry.second_level import second_level
+from bimcheck.model.building import Element, Space, Surface
 from tests.records import BUILDING, ROOM, WALL
 
 PANE = "pane"

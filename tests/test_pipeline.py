@@ -13,8 +13,9 @@ from ifcopenshell.util.element import get_psets
 
 import bimcheck
 from bimcheck import pipeline
-from bimcheck.intermediate import building_xml, read_building
-from bimcheck.intermediate.format import schema_path
+from bimcheck.model.xml_format import schema_path
+from bimcheck.outputs.building_xml import building_xml
+from bimcheck.readers.building_xml import read_building
 from tests.records import BUILDING
 
 EXPORTS = [

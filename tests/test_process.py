@@ -11,9 +11,9 @@ import pytest
 from click.testing import CliRunner
 
 from bimcheck import cli
-from bimcheck.intermediate import building_xml
+from bimcheck.outputs.building_xml import building_xml
+from tests.outputs.diff.designs import bungalow
 from tests.records import BUILDING
-from tests.revisions.designs import bungalow
 
 linux = pytest.mark.skipif(sys.platform != "linux", reason="needs Linux's signals and process groups")
 
@@ -107,7 +107,7 @@ def test_in_a_batch_a_bad_model_fails_alone_and_by_name(start, tmp_path):
     [
         (["one.xml"], ("import", "click")),
         (["one.xml"], ("import", "bimcheck.results")),
-        (["one.xml"], ("import", "bimcheck.commands.job")),
+        (["one.xml"], ("import", "bimcheck.cli.job")),
         (["one.xml"], ("import", "numpy")),
         (["one.xml"], ("os.rename", "new/rooms.csv")),
         (["one.xml", "absent.ifc"], ("os.rename", "new/rooms.csv")),

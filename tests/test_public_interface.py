@@ -8,7 +8,7 @@ import pytest
 
 import bimcheck
 from bimcheck import results
-from bimcheck.intermediate import building_xml
+from bimcheck.outputs.building_xml import building_xml
 from tests.records import BUILDING
 
 GEOMETRY = {"ifcopenshell", "shapely", "manifold3d", "bimcheck.geometry", "bimcheck.readers"}
@@ -31,7 +31,7 @@ def test_the_public_names_are_the_check_its_error_and_the_records_of_its_results
 @pytest.mark.parametrize("arguments", [("-c", "from bimcheck import *"), ("-m", "bimcheck", "check", "--help")])
 def test_starting_loads_no_heavy_library(arguments):
     modules = imported_by(*arguments)
-    assert "bimcheck.reuse" in modules  # so the pipeline was loaded
+    assert "bimcheck.outputs.folder.reuse" in modules  # so the pipeline was loaded
     assert not modules & {*GEOMETRY, "numpy", "lxml", "rich", "pydantic"}
 
 

@@ -5,8 +5,9 @@ import shutil
 import pytest
 from click.testing import CliRunner
 
-from bimcheck import cli, pipeline, reuse
-from tests.revisions.designs import bungalow
+from bimcheck import cli, pipeline
+from bimcheck.outputs.folder import reuse
+from tests.outputs.diff.designs import bungalow
 
 
 class Built(Exception):

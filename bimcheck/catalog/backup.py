@@ -14,7 +14,7 @@ from psycopg.conninfo import make_conninfo
 
 from bimcheck.catalog.environment import Environment
 from bimcheck.catalog.folder import DataFolder
-from bimcheck.errors import InputError
+from bimcheck.common.errors import InputError
 
 
 def back_up(folder: DataFolder, environment: Environment, target: Path) -> None:

@@ -5,7 +5,7 @@ from django.db import DatabaseError, connection
 from django.db.migrations.loader import MigrationLoader
 
 from bimcheck.catalog.environment import DATABASE
-from bimcheck.errors import InputError
+from bimcheck.common.errors import InputError
 from bimcheck.version import VERSION
 
 

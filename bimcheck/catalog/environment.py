@@ -8,7 +8,7 @@ from urllib.parse import unquote, urlsplit
 
 import dj_database_url
 
-from bimcheck.errors import InputError
+from bimcheck.common.errors import InputError
 
 DATABASE = "BIMCHECK_CATALOG_DATABASE"
 SMTP = "BIMCHECK_CATALOG_SMTP"

@@ -6,7 +6,7 @@ import tempfile
 from dataclasses import dataclass
 from pathlib import Path
 
-from bimcheck.errors import InputError
+from bimcheck.common.errors import InputError
 
 _SHORTEST_SECRET = 50
 

@@ -17,7 +17,7 @@ from bimcheck.catalog.database import migrate
 from bimcheck.catalog.environment import Environment
 from bimcheck.catalog.folder import DataFolder
 from bimcheck.catalog.settings import HOST, LARGEST_REQUEST, set_up
-from bimcheck.errors import InputError
+from bimcheck.common.errors import InputError
 
 _THREADS = 8
 _BEHIND_A_PROXY = {"trusted_proxy": HOST, "trusted_proxy_headers": {"x-forwarded-for", "x-forwarded-proto"}}

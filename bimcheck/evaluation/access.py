@@ -3,8 +3,8 @@
 from collections import Counter
 from collections.abc import Collection, Iterable, Mapping
 
-from bimcheck.building import Building
 from bimcheck.library.uses import names_stair
+from bimcheck.model.building import Building
 from bimcheck.project.uses import Use
 
 LIVED_IN = frozenset({"living", "bedroom"})

@@ -2,8 +2,10 @@
 
 from collections.abc import Iterator
 
-from bimcheck.building import ENVELOPE, Building, Mesh, Point, Space
-from bimcheck.cores import beside
+from bimcheck.common import codes
+from bimcheck.common.codes import OVERRIDE_OF_NO_ROOM
+from bimcheck.common.cores import beside
+from bimcheck.common.messages import Notice
 from bimcheck.evaluation.assumptions import list_assumptions
 from bimcheck.evaluation.comfort.check import check_comfort
 from bimcheck.evaluation.concepts.check import check_concepts
@@ -21,12 +23,12 @@ from bimcheck.evaluation.rooms import SLIVER, Room, Rooms, room_index, unheated_
 from bimcheck.evaluation.services import check_services, with_services
 from bimcheck.evaluation.site_plan import site_plan
 from bimcheck.evaluation.status import room_status
-from bimcheck.findings import Finding, grouped, physics
-from bimcheck.findings.project import OVERRIDE_OF_NO_ROOM
 from bimcheck.library import Library
 from bimcheck.library.overrides import unmatched
+from bimcheck.model.building import ENVELOPE, Building, Mesh, Point, Space
 from bimcheck.project import Project
 from bimcheck.results import Results, Setting, SpaceResult, SurfaceResult, Totals
+from bimcheck.wording import findings_of
 
 _MANY_ROOMS = 20  # the pairs of fewer take less time than a second process costs
 
@@ -101,6 +103,7 @@ def _evaluate(design: Design) -> Results:
     findings = [*_findings(design), *_idle_overrides(building, project, rooms)]
     findings += [*pairs.findings, *concept_findings, *comfort_findings, *service_findings]
     findings += idle_energy_settings(project, rooms)
+    findings += [codes.PROJECT_FILE_USED(settings=project.summary)] if project.summary else []
     if energy:
         findings += [*energy.findings, *energy.sunlight.findings({key: envelopes[key] for key in energy.rooms})]
     assumptions = list_assumptions(design, energy, spaces, pairs.assumptions)
@@ -115,7 +118,7 @@ def _evaluate(design: Design) -> Results:
         spaces=spaces,
         dwellings=tuple(crediting(one, assumptions) for one in dwellings),
         assumptions=assumptions,
-        findings=grouped([*building.findings, *design.dwelling_doubts, *facades.findings, *findings]),
+        findings=findings_of([*building.findings, *design.dwelling_doubts, *facades.findings, *findings]),
         pairs=pairs.pairs,
         constructions=constructions.listed,
         site=site_plan(project, north),
@@ -158,28 +161,28 @@ def _surface(path: Path, room: Room, true_north: float, constructions: Construct
     )
 
 
-def _findings(design: Design) -> Iterator[Finding]:
+def _findings(design: Design) -> Iterator[Notice]:
     building, project, rooms = design.completed, design.project, design.rooms
     for space in building.spaces:
         if space.excluded is None and space.id not in rooms:
-            yield physics.UNUSABLE_SHAPE(space.id)
+            yield codes.UNUSABLE_SHAPE(space.id)
     if not design.lived_in and project.building.dwelling is None:
-        yield physics.NO_DWELLING()
+        yield codes.NO_DWELLING()
     wanted, ground = project.site.ground_level, building.ground_level
     if ground.source == "project" if wanted is None else abs(wanted - ground.value) > 0.001:
         level = "the model's own level" if wanted is None else f"{wanted:g} m"
-        yield physics.GROUND_LEVEL_NOT_APPLIED(wanted=level, used=ground.value)
+        yield codes.GROUND_LEVEL_NOT_APPLIED(wanted=level, used=ground.value)
     for room in (room for room in rooms.values() if room.heated):
         if design.lived_in and room.use == "unknown" and room.given.use is None:
-            yield physics.UNKNOWN_USE(room.id)
+            yield codes.UNKNOWN_USE(room.id)
         for path in design.envelopes[room.id].paths:
             if path.transmittance:
                 yield from path.transmittance.findings
             elif unheated_beyond(path.surface, rooms) and path.loss_area >= SLIVER:
-                yield physics.OPEN_TO_UNHEATED(room.id)
+                yield codes.OPEN_TO_UNHEATED(room.id)
 
 
-def _idle_overrides(building: Building, project: Project, rooms: Rooms) -> Iterator[Finding]:
+def _idle_overrides(building: Building, project: Project, rooms: Rooms) -> Iterator[Notice]:
     if not project.rooms:
         return
     index = room_index(building)

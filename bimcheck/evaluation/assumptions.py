@@ -3,7 +3,6 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
-from bimcheck.building import Building
 from bimcheck.evaluation.design import Design
 from bimcheck.evaluation.energy.assumptions import (
     balance_assumptions,
@@ -17,6 +16,7 @@ from bimcheck.evaluation.envelope.paths import Path
 from bimcheck.evaluation.facade.assumptions import facade_assumptions
 from bimcheck.evaluation.rooms import SLIVER, Rooms
 from bimcheck.evaluation.words import plural_of
+from bimcheck.model.building import Building
 from bimcheck.project import Project
 from bimcheck.results import Assumption, SpaceResult
 from bimcheck.results.figures import figure

@@ -4,13 +4,13 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from typing import get_args
 
-from bimcheck.building import Element, Layer, Leaf, Source, Sourced, Surface
 from bimcheck.evaluation.memory import remembered
 from bimcheck.evaluation.orientation import flow_through
 from bimcheck.library.completion import NOT_RECOGNISED, complete_element
 from bimcheck.library.details import TIMBER, DetailedLayer
 from bimcheck.library.materials import fallback_material
 from bimcheck.library.overrides import FILLINGS
+from bimcheck.model.building import Element, Layer, Leaf, Source, Sourced, Surface
 
 Elements = Mapping[str, Element]
 """By id."""

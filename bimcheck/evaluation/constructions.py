@@ -1,8 +1,8 @@
 """What each surface is made of, with the values that were used, listed once for the building."""
 
-from bimcheck.building import Surface
 from bimcheck.evaluation.build_up import Elements, Ply, filling_of, plies_of
 from bimcheck.evaluation.words import make_name
+from bimcheck.model.building import Surface
 from bimcheck.results import Basis, Construction, LayerResult
 
 

@@ -5,7 +5,6 @@ from collections.abc import Mapping
 from dataclasses import replace
 from functools import cached_property, lru_cache
 
-from bimcheck.building import Building, Element
 from bimcheck.evaluation.energy.check import Energy, building_energy
 from bimcheck.evaluation.envelope.paths import Envelope, find_envelopes
 from bimcheck.evaluation.facade.check import Facades, check_facades
@@ -15,6 +14,7 @@ from bimcheck.evaluation.rooms import Rooms, assign_dwellings, find_rooms, is_dw
 from bimcheck.evaluation.ventilation import room_ventilation, vent_count
 from bimcheck.evaluation.words import quoted
 from bimcheck.library import Library, complete
+from bimcheck.model.building import Building, Element
 from bimcheck.project import Project
 from bimcheck.project.file import parse_project
 from bimcheck.project.selection import Index, element_subject, tidy

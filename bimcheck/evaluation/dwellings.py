@@ -5,11 +5,11 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 
-from bimcheck.building import Building, Sourced, Space
+from bimcheck.common import codes
+from bimcheck.common.messages import Notice
 from bimcheck.evaluation.access import LIVED_IN, WORKED_IN, Access
-from bimcheck.findings import Finding
-from bimcheck.findings import library as codes
 from bimcheck.library.uses import dwelling_in, names_no_dwelling, names_shared
+from bimcheck.model.building import Building, Sourced, Space
 from bimcheck.project.uses import Use
 
 SHARED = "shared"
@@ -27,7 +27,7 @@ class Dwellings:
 
     of: Mapping[str, Sourced[str]]
     """By space id: the name of its dwelling, or `SHARED`, with what tells it. A room of no dwelling is absent."""
-    findings: tuple[Finding, ...] = ()
+    findings: tuple[Notice, ...] = ()
 
     @property
     def names(self) -> tuple[str, ...]:

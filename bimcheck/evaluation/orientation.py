@@ -3,7 +3,7 @@
 from functools import lru_cache
 from math import atan2, degrees, hypot
 
-from bimcheck.building import Point, Surface
+from bimcheck.model.building import Point, Surface
 from bimcheck.project.facing import COMPASS
 from bimcheck.thermal.layers import Flow, heat_flow
 

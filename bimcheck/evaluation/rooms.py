@@ -3,12 +3,12 @@
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 
-from bimcheck.building import Building, Shape, Space, Surface
+from bimcheck.common.messages import Notice
 from bimcheck.evaluation.access import LIVED_IN, WORKED_IN
 from bimcheck.evaluation.dwellings import SHARED, find_dwellings
 from bimcheck.evaluation.orientation import flow_through
-from bimcheck.findings import Finding
 from bimcheck.library.uses import is_unheated, use_of
+from bimcheck.model.building import Building, Shape, Space, Surface
 from bimcheck.project import Project, Use
 from bimcheck.project.overrides import RoomValues
 from bimcheck.project.selection import Index, Subject, folded, merged, room_subject
@@ -94,7 +94,7 @@ def room_index(building: Building) -> Index:
     return Index(map(subject, building.spaces))
 
 
-def assign_dwellings(building: Building, rooms: Rooms, lived_in: bool) -> tuple[Rooms, tuple[Finding, ...]]:
+def assign_dwellings(building: Building, rooms: Rooms, lived_in: bool) -> tuple[Rooms, tuple[Notice, ...]]:
     """Put each room in the dwelling that the project file or else the model gives it, with what is in doubt."""
     if not lived_in:
         return rooms, ()

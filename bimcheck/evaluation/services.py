@@ -4,10 +4,10 @@ from collections.abc import Iterable, Mapping
 from math import log10
 
 from bimcheck.acoustics.facade import REFERENCE_REVERBERATION_TIME
-from bimcheck.building import Building
+from bimcheck.common.codes import ENTRY_MATCHES_NOTHING
+from bimcheck.common.messages import Notice
 from bimcheck.evaluation.rooms import Room, Rooms, room_index
-from bimcheck.findings import Finding
-from bimcheck.findings.comfort import ENTRY_MATCHES_NOTHING
+from bimcheck.model.building import Building
 from bimcheck.project import Project
 from bimcheck.project.overrides import Override
 from bimcheck.project.services import KEYS, RoomLevels
@@ -27,7 +27,7 @@ _QUANTITIES = {
 
 def check_services(
     building: Building, rooms: Rooms, project: Project
-) -> tuple[Mapping[str, tuple[ServiceLevel, ...]], tuple[Finding, ...]]:
+) -> tuple[Mapping[str, tuple[ServiceLevel, ...]], tuple[Notice, ...]]:
     """The levels that are given, by room. Entries take precedence as they do under `[rooms]`."""
     if not project.services.levels:
         return {}, ()

@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from functools import cache, lru_cache
 
+from bimcheck.common import codes
+from bimcheck.common.messages import Notice
 from bimcheck.evaluation.rooms import Room, Rooms, room_beyond
-from bimcheck.findings import Finding
-from bimcheck.findings import facade as findings
 from bimcheck.library.names import Vocabulary
 from bimcheck.project import Project, Use
 from bimcheck.results import RoomVentilation
@@ -63,14 +63,14 @@ def vent_count(room: Room, air: RoomVentilation | None) -> float:
     return air.vents if air else room.given.vents or 0.0
 
 
-def supply_findings(room: Room, air: RoomVentilation, project: Project) -> Iterator[Finding]:
+def supply_findings(room: Room, air: RoomVentilation, project: Project) -> Iterator[Notice]:
     """Whether the vents of a room with natural supply pass too little or too much, where that can be told."""
     capacity = project.ventilation.vent_capacity
     if air.natural and air.direction == "supply":
         if not air.vents or (capacity and round(air.vents * capacity - air.flow, 6) < 0):
-            yield findings.TOO_LITTLE_AIR(room.id)
+            yield codes.TOO_LITTLE_AIR(room.id)
         elif capacity and air.vents * capacity > MOST_OVERSUPPLY * air.flow:
-            yield findings.TOO_MUCH_AIR(room.id)
+            yield codes.TOO_MUCH_AIR(room.id)
 
 
 def _kind(room: Room, rooms: Rooms) -> str | None:

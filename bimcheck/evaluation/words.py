@@ -3,7 +3,7 @@
 import json
 from collections.abc import Sequence
 
-from bimcheck.building import Element, Surface
+from bimcheck.model.building import Element, Surface
 from bimcheck.project.selection import tidy
 
 _NOUNS = {"wall": "walls", "floor": "floors", "ceiling": "roofs and ceilings", "window": "windows", "door": "doors"}

@@ -7,13 +7,13 @@ from typing import Literal
 import numpy as np
 import shapely
 
-from bimcheck.building import ElementKind
 from bimcheck.geometry import tolerances as tol
 from bimcheck.geometry.boxes import bounds
 from bimcheck.geometry.planes import Plane, Region, normals_and_areas, region_of
 from bimcheck.geometry.scene import Target
 from bimcheck.geometry.solids import Solid, box_of, corners_of, hull
-from bimcheck.survey import Array, Opening
+from bimcheck.model.building import ElementKind
+from bimcheck.model.survey import Array, Opening
 
 
 @dataclass(frozen=True, eq=False)

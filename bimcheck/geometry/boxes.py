@@ -5,7 +5,7 @@ from functools import reduce
 
 import numpy as np
 
-from bimcheck.survey import Array, Indices
+from bimcheck.model.survey import Array, Indices
 
 
 def bounds(corners: Array) -> tuple[Array, Array]:

@@ -4,11 +4,10 @@ import hashlib
 from collections.abc import Mapping
 from dataclasses import replace
 
-from bimcheck.building import Building, Shade, Space
-from bimcheck.cores import beside
-from bimcheck.errors import InputError
-from bimcheck.findings import Finding, grouped
-from bimcheck.findings import model as codes
+from bimcheck.common import codes
+from bimcheck.common.cores import beside
+from bimcheck.common.errors import InputError
+from bimcheck.common.messages import Notice, merged_notices
 from bimcheck.geometry import tolerances as tol
 from bimcheck.geometry.checks import model_checks, self_checks
 from bimcheck.geometry.eaves import without_eaves
@@ -30,7 +29,8 @@ from bimcheck.geometry.stand_ins import is_wanting, with_stand_ins
 from bimcheck.geometry.tiling import tiled
 from bimcheck.geometry.voids import hollows
 from bimcheck.geometry.zones import zones_of
-from bimcheck.survey import Survey, SurveyedSpace
+from bimcheck.model.building import Building, Shade, Space
+from bimcheck.model.survey import Survey, SurveyedSpace
 
 
 def build(survey: Survey, ground_level: float | None = None, progress: Progress | None = None) -> Building:
@@ -59,7 +59,7 @@ def build(survey: Survey, ground_level: float | None = None, progress: Progress 
     findings = [*survey.findings, *unread, *ledger.findings, *(codes.VOID(id) for id in voids)]
     building = Building(survey.name, survey.origin, survey.true_north, ground, tuple(spaces), (), ())
 
-    def shaded_and_checked() -> tuple[tuple[Shade, ...], list[Finding]]:
+    def shaded_and_checked() -> tuple[tuple[Shade, ...], list[Notice]]:
         shades, unshaded = shades_of(fabric, outers, shapes)
         return shades, [*self_checks(shapes, outers), *model_checks(shapes, survey, fabric), *unshaded]
 
@@ -70,7 +70,7 @@ def build(survey: Survey, ground_level: float | None = None, progress: Progress 
     used = {leaf.element for found in shapes.values() for surface in found.surfaces for leaf in surface.build_up}
     used |= {id for finding in findings for id in finding.ids} | {element.id for element in building.elements}
     elements = tuple(sorted((e for e in survey.elements if e.id in used), key=lambda element: element.id))
-    return replace(building, elements=elements, findings=grouped([*findings, *building.findings]), shades=shades)
+    return replace(building, elements=elements, findings=merged_notices([*findings, *building.findings]), shades=shades)
 
 
 def _shells(spaces: Mapping[str, SurveyedSpace], fabric: Fabric, ledger: Ledger) -> dict[str, Room]:

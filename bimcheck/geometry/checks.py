@@ -5,14 +5,14 @@ from collections.abc import Iterator, Mapping
 
 import numpy as np
 
-from bimcheck.building import ENVELOPE, Shape
-from bimcheck.findings import Finding
-from bimcheck.findings import model as codes
+from bimcheck.common import codes
+from bimcheck.common.messages import Notice
 from bimcheck.geometry import tolerances as tol
 from bimcheck.geometry.fabric import Fabric
 from bimcheck.geometry.solids import Solid
 from bimcheck.geometry.tiling import clashes
-from bimcheck.survey import Survey
+from bimcheck.model.building import ENVELOPE, Shape
+from bimcheck.model.survey import Survey
 
 NOTICEABLE = 0.03
 """A discrepancy counts when it is this much of the area or volume concerned, and..."""
@@ -20,7 +20,7 @@ LEAST_AREA = 0.5
 """...of this many m² at least."""
 
 
-def self_checks(shapes: Mapping[str, Shape], outers: Mapping[str, Solid]) -> Iterator[Finding]:
+def self_checks(shapes: Mapping[str, Shape], outers: Mapping[str, Solid]) -> Iterator[Notice]:
     """The surfaces close; A sees of B what B sees of A; the outer solids do not overlap; the envelope closes."""
     seen: dict[tuple[str, str], float] = defaultdict(float)
     envelope, envelope_area = np.zeros(3), 0.0
@@ -48,7 +48,7 @@ def _differ(difference: float, whole: float) -> bool:
     return difference > max(LEAST_AREA, NOTICEABLE * whole)
 
 
-def model_checks(shapes: Mapping[str, Shape], survey: Survey, fabric: Fabric) -> Iterator[Finding]:
+def model_checks(shapes: Mapping[str, Shape], survey: Survey, fabric: Fabric) -> Iterator[Notice]:
     """Missing elements, windows in no room, and flags that the elements contradict."""
     for what, present in (("walls", fabric.has_walls), ("slabs or roofs", fabric.has_slabs)):
         if not present:
@@ -56,7 +56,7 @@ def model_checks(shapes: Mapping[str, Shape], survey: Survey, fabric: Fabric) ->
     for id, shape in shapes.items():
         bare = [s for s in shape.surfaces if s.element is None and s.beyond in ENVELOPE]
         if sum(s.inner_area for s in bare if (fabric.has_walls if abs(s.normal[2]) <= 0.5 else fabric.has_slabs)) > 1:
-            yield codes.MISSING_ELEMENT(id)
+            yield codes.ROOM_NOT_ENCLOSED(id)
     placed = {surface.element for shape in shapes.values() for surface in shape.surfaces}
     unplaced = {aperture.element for aperture in fabric.apertures if aperture.kind == "window"} - placed
     if unplaced:

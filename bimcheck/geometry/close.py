@@ -10,7 +10,7 @@ from bimcheck.geometry import tolerances as tol
 from bimcheck.geometry.intersect import cut_and_triangulate, face_of, sheets_of
 from bimcheck.geometry.planes import Face, Region, cross, faces_of, merged, polygons, widened
 from bimcheck.geometry.solids import Solid, solid_of, tidied, union, weld
-from bimcheck.survey import Array, Triangles
+from bimcheck.model.survey import Array, Triangles
 
 Triangle = tuple[int, int, int]
 Fans = dict[frozenset[int], set[int]]

@@ -8,10 +8,9 @@ from functools import cached_property
 
 import numpy as np
 
-from bimcheck.building import ElementKind
-from bimcheck.cores import spread
-from bimcheck.findings import Finding
-from bimcheck.findings import model as codes
+from bimcheck.common import codes
+from bimcheck.common.cores import spread
+from bimcheck.common.messages import Notice
 from bimcheck.geometry import tolerances as tol
 from bimcheck.geometry.apertures import Aperture, hosted, loose
 from bimcheck.geometry.boxes import Boxes
@@ -19,7 +18,8 @@ from bimcheck.geometry.close import repaired
 from bimcheck.geometry.planes import Plane, faces_of, normals_and_areas
 from bimcheck.geometry.scene import Scene, Span, Target
 from bimcheck.geometry.solids import GEOMETRY_FAULTS, Solid, box_of, grown, hull, prism, tidied, union, width
-from bimcheck.survey import Array, Opening, Part, Survey, Triangles
+from bimcheck.model.building import ElementKind
+from bimcheck.model.survey import Array, Opening, Part, Survey, Triangles
 
 FEWEST_HOSTS = 30
 """To a process."""
@@ -98,7 +98,7 @@ class Fabric:
         return Boxes([aperture.box for aperture in self.apertures])
 
 
-def fabric_of(survey: Survey) -> tuple[Fabric, list[Finding]]:
+def fabric_of(survey: Survey) -> tuple[Fabric, list[Notice]]:
     """An element whose solid cannot be made is named in a finding."""
     kinds = {element.id: element.kind for element in survey.elements}
     openings: dict[str | None, list[Opening]] = defaultdict(list)
@@ -151,7 +151,7 @@ def fabric_of(survey: Survey) -> tuple[Fabric, list[Finding]]:
     return Fabric(tuple(pieces), tuple(apertures), Scene(pieces), Scene(members), has_walls, has_slabs), findings
 
 
-def _too_irregular(element: str) -> Finding:
+def _too_irregular(element: str) -> Notice:
     return codes.UNREADABLE_BODY(element, cause="its geometry is too irregular")
 
 

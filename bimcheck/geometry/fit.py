@@ -9,9 +9,9 @@ from manifold3d import JoinType
 
 from bimcheck.geometry import tolerances as tol
 from bimcheck.geometry.boxes import bounds
-from bimcheck.geometry.exposure import open_sides
 from bimcheck.geometry.fabric import Fabric, Piece
 from bimcheck.geometry.inflate import inflate
+from bimcheck.geometry.open_air import open_sides
 from bimcheck.geometry.planes import Face, Plane, merged, normals_and_areas, widened
 from bimcheck.geometry.room import Room
 from bimcheck.geometry.scene import Cell, Scene, Span

@@ -7,12 +7,12 @@ from dataclasses import replace
 import numpy as np
 import shapely
 
-from bimcheck.building import Sourced
 from bimcheck.geometry import tolerances as tol
 from bimcheck.geometry.planes import common, without
 from bimcheck.geometry.terrain import median_height, terrain_heights
 from bimcheck.geometry.zones import Zone
-from bimcheck.survey import Survey
+from bimcheck.model.building import Sourced
+from bimcheck.model.survey import Survey
 
 CELLAR_WINDOWS = 0.05
 """A storey with less of its walls in glass, and no outside door, is a cellar."""

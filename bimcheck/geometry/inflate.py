@@ -15,7 +15,7 @@ from bimcheck.geometry import tolerances as tol
 from bimcheck.geometry.levels import levels_of
 from bimcheck.geometry.planes import Face, Plane, cross, merged, seams_of, widened
 from bimcheck.geometry.solids import Solid, convex, cube, prism, tidied, triangles_of, union, weld
-from bimcheck.survey import Array
+from bimcheck.model.survey import Array
 
 MITRE_LIMIT = 3.0
 """A sharp edge is cut off at this multiple of its larger offset."""

@@ -24,7 +24,7 @@ from bimcheck.geometry.planes import (
     widened,
 )
 from bimcheck.geometry.solids import weld
-from bimcheck.survey import Array, Triangles
+from bimcheck.model.survey import Array, Triangles
 
 
 def face_of(rings: Sequence[Array]) -> Face | None:

@@ -3,12 +3,12 @@
 from collections.abc import Callable, Mapping
 from typing import NamedTuple, TypeVar
 
-from bimcheck.building import Shape, Space
-from bimcheck.cores import one_core, spread
-from bimcheck.findings import Finding
-from bimcheck.findings import model as codes
+from bimcheck.common import codes
+from bimcheck.common.cores import one_core, spread
+from bimcheck.common.messages import Notice
 from bimcheck.geometry.solids import GEOMETRY_FAULTS
-from bimcheck.survey import SurveyedSpace
+from bimcheck.model.building import Shape, Space
+from bimcheck.model.survey import SurveyedSpace
 
 T = TypeVar("T")
 R = TypeVar("R")
@@ -27,7 +27,7 @@ class Ledger:
     """What has become of the spaces so far. A room that fails in one stage is named, and the others go on."""
 
     def __init__(self, spaces: int, progress: Progress | None) -> None:
-        self.findings: list[Finding] = []
+        self.findings: list[Notice] = []
         self.excluded: dict[str, str] = {}
         self._progress, self._done, self._total = progress, 0, spaces * PASSES
 

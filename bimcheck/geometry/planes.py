@@ -9,9 +9,9 @@ from typing import Any
 import numpy as np
 import shapely
 
-from bimcheck.building import Outline, Point
 from bimcheck.geometry import tolerances as tol
-from bimcheck.survey import Array, Indices
+from bimcheck.model.building import Outline, Point
+from bimcheck.model.survey import Array, Indices
 
 Region = Any
 """A shapely Polygon or MultiPolygon."""

@@ -3,10 +3,10 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-from bimcheck.building import ShellSource
 from bimcheck.geometry.planes import Face, faces_of
 from bimcheck.geometry.scene import Target
 from bimcheck.geometry.solids import Solid, corners_of
+from bimcheck.model.building import ShellSource
 
 
 class Plenum(Target):

@@ -24,7 +24,7 @@ from bimcheck.geometry.planes import (
     widened,
 )
 from bimcheck.geometry.solids import Solid, triangles_of
-from bimcheck.survey import Array, Indices
+from bimcheck.model.survey import Array, Indices
 
 OFF_CENTRE = np.array([3.1e-8, 1.7e-8])
 """The middle of a rectangle lies exactly on the diagonal between its two triangles."""

@@ -4,17 +4,17 @@ import math
 from collections import defaultdict
 from collections.abc import Mapping
 
-from bimcheck.cores import spread
+from bimcheck.common.cores import spread
 from bimcheck.geometry import tolerances as tol
 from bimcheck.geometry.boxes import Boxes
-from bimcheck.geometry.exposure import open_sides, open_top
 from bimcheck.geometry.fabric import Fabric
 from bimcheck.geometry.ledger import FEWEST_ROOMS
+from bimcheck.geometry.open_air import open_sides, open_top
 from bimcheck.geometry.room import Room
 from bimcheck.geometry.scene import Scene, Target
 from bimcheck.geometry.solids import box_of, union
 from bimcheck.geometry.tiling import clashes
-from bimcheck.survey import SurveyedSpace
+from bimcheck.model.survey import SurveyedSpace
 
 FILLED = 0.7
 """A space is an overlay when smaller ones fill this much of what walls and slabs leave of it."""

@@ -7,13 +7,13 @@ from math import inf
 import numpy as np
 import shapely
 
-from bimcheck.building import Shade, Shape
-from bimcheck.findings import Finding
-from bimcheck.findings.sun import SHADE_LEFT_OUT
+from bimcheck.common.codes import SHADE_LEFT_OUT
+from bimcheck.common.messages import Notice
 from bimcheck.geometry import tolerances as tol
 from bimcheck.geometry.fabric import Fabric, Piece
 from bimcheck.geometry.planes import Face, Region, faces_of, is_sliver, normals_and_areas, polygons, stored
 from bimcheck.geometry.solids import GEOMETRY_FAULTS, Solid, corners_of, cube, grown, union, width
+from bimcheck.model.building import Shade, Shape
 
 _SKIN = 0.0113
 """In m: what lies this close to a room's outer face is part of it. Uneven, so that no drawn measure ties with it."""
@@ -26,7 +26,7 @@ _BLOCK = 16.0  # m
 
 def shades_of(
     fabric: Fabric, outers: Mapping[str, Solid], shapes: Mapping[str, Shape]
-) -> tuple[tuple[Shade, ...], list[Finding]]:
+) -> tuple[tuple[Shade, ...], list[Notice]]:
     """Curtain walls are glass and cast no shade, nor does what lies below every outdoor face."""
     rooms = union([grown(outers[id], _SKIN) for id in shapes])
 

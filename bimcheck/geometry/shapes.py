@@ -2,13 +2,13 @@
 
 from collections.abc import Mapping, Sequence
 
-from bimcheck.building import Shape
 from bimcheck.geometry.contacts import Tiles, outer_faces
 from bimcheck.geometry.ledger import Ledger
 from bimcheck.geometry.room import Room
 from bimcheck.geometry.solids import Solid, mesh_of
 from bimcheck.geometry.surfaces import surfaces_of
 from bimcheck.geometry.zones import Zone
+from bimcheck.model.building import Shape
 
 
 def shapes_of(

@@ -7,9 +7,8 @@ from functools import partial
 import numpy as np
 import shapely
 
-from bimcheck.building import ShellSource
-from bimcheck.findings import Finding
-from bimcheck.findings import model as codes
+from bimcheck.common import codes
+from bimcheck.common.messages import Notice
 from bimcheck.geometry import tolerances as tol
 from bimcheck.geometry.close import closed_mesh, repaired
 from bimcheck.geometry.fabric import Fabric
@@ -18,7 +17,8 @@ from bimcheck.geometry.planes import Face, Plane, region_of
 from bimcheck.geometry.room import Room
 from bimcheck.geometry.solids import GEOMETRY_FAULTS, Solid, prism, solid_of, tidied
 from bimcheck.geometry.voids import hollows
-from bimcheck.survey import Array, Patch, SurveyedSpace, Triangles
+from bimcheck.model.building import ShellSource
+from bimcheck.model.survey import Array, Patch, SurveyedSpace, Triangles
 
 
 @dataclass(frozen=True)
@@ -45,7 +45,7 @@ class Shell:
         return replace(self, faces=room.faces) if room.has_faces else self
 
 
-def shell_of(space: SurveyedSpace, fabric: Fabric) -> tuple[Shell | None, list[Finding]]:
+def shell_of(space: SurveyedSpace, fabric: Fabric) -> tuple[Shell | None, list[Notice]]:
     """The space's shell from its boundaries, its body or its footprint; None if none of them gives one."""
     findings = []
     patches = space.patches

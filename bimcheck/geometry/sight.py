@@ -3,12 +3,12 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from bimcheck.building import Leaf
 from bimcheck.geometry import tolerances as tol
 from bimcheck.geometry.fabric import Piece
 from bimcheck.geometry.room import Plenum
 from bimcheck.geometry.scene import Span
-from bimcheck.survey import Array
+from bimcheck.model.building import Leaf
+from bimcheck.model.survey import Array
 
 
 @dataclass(frozen=True)

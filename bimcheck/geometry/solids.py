@@ -10,10 +10,10 @@ import numpy as np
 import shapely
 from manifold3d import CrossSection, Error, Manifold, ManifoldError, Mesh64, OpType
 
-from bimcheck.building import Mesh
 from bimcheck.geometry import tolerances as tol
 from bimcheck.geometry.planes import Face, cross, normals_and_areas, polygons, rings_of, stored
-from bimcheck.survey import Array, Indices, Triangles
+from bimcheck.model.building import Mesh
+from bimcheck.model.survey import Array, Indices, Triangles
 
 Solid = Any
 """A manifold3d Manifold. `+`, `-` and `^` are union, difference and intersection."""

@@ -6,14 +6,14 @@ from dataclasses import replace
 
 import numpy as np
 
-from bimcheck.building import Element
 from bimcheck.geometry import tolerances as tol
 from bimcheck.geometry.intersect import face_of
 from bimcheck.geometry.planes import Face, common, polygons
 from bimcheck.geometry.room import Room
 from bimcheck.geometry.scene import Scene
 from bimcheck.geometry.solids import Solid, box_of, grown, prism, tidied, triangles_of, union
-from bimcheck.survey import Opening, Part, Patch, Survey
+from bimcheck.model.building import Element
+from bimcheck.model.survey import Opening, Part, Patch, Survey
 
 
 def is_wanting(survey: Survey) -> bool:

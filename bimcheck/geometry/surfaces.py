@@ -12,7 +12,6 @@ from dataclasses import replace
 import numpy as np
 import shapely
 
-from bimcheck.building import ENVELOPE, Border, Outline, Surface
 from bimcheck.geometry import tolerances as tol
 from bimcheck.geometry.contacts import Contacts, Tiles
 from bimcheck.geometry.planes import (
@@ -28,6 +27,7 @@ from bimcheck.geometry.planes import (
     without,
 )
 from bimcheck.geometry.zones import Zone, kind_of
+from bimcheck.model.building import ENVELOPE, Border, Outline, Surface
 
 MOST_CUTS = 32
 """So many of the longest edges, or of the largest zones, decide what is nearest; more would only add time."""

@@ -8,7 +8,7 @@ import shapely
 from bimcheck.geometry import tolerances as tol
 from bimcheck.geometry.planes import normals_and_areas
 from bimcheck.geometry.zones import Zone
-from bimcheck.survey import Triangles
+from bimcheck.model.survey import Triangles
 
 
 def terrain_heights(zones: Sequence[Zone], terrain: Sequence[Triangles]) -> dict[Zone, float]:

@@ -5,13 +5,13 @@ from dataclasses import dataclass, replace
 
 import shapely
 
-from bimcheck.building import Beyond, Leaf, SurfaceKind
 from bimcheck.geometry import tolerances as tol
 from bimcheck.geometry.apertures import Aperture
 from bimcheck.geometry.fabric import Fabric
 from bimcheck.geometry.planes import Face, Plane, Region, common, is_sliver, merged, widened, without
 from bimcheck.geometry.probe import View
 from bimcheck.geometry.solids import Solid, box_of
+from bimcheck.model.building import Beyond, Leaf, SurfaceKind
 
 BEYOND: dict[str, Beyond] = {"air": "outside", "room": "space", "solid": "solid"}
 

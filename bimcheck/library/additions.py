@@ -3,10 +3,10 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 
-from bimcheck.building import Building, Element, Layer, Leaf, Space, Surface, SurfaceKind
-from bimcheck.findings import Finding
-from bimcheck.findings import pairs as codes
+from bimcheck.common import codes
+from bimcheck.common.messages import Notice
 from bimcheck.library.details import AddedElement, DetailedElement, Placed, detailed_element
+from bimcheck.model.building import Building, Element, Layer, Leaf, Space, Surface, SurfaceKind
 from bimcheck.project.overrides import AdditionKey, ElementValues, LayerValues, Override
 from bimcheck.project.selection import Index
 
@@ -26,7 +26,7 @@ def with_sound(
     override: Override[ElementValues],
     layers_of: Callable[[Sequence[LayerValues]], tuple[Layer, ...]],
     room_index: Callable[[], Index],
-) -> tuple[Element, dict[str, Element], list[Finding]]:
+) -> tuple[Element, dict[str, Element], list[Notice]]:
     """An element with what an entry says of its sound; the elements that hold the added layers; and idle selectors."""
     own = detailed_element(element)
     placed, added, findings = [], dict[str, Element](), []
@@ -67,7 +67,7 @@ def added_leaf(element: Element, flipped: bool = False) -> Leaf:
     return Leaf(element.id, sum(layer.thickness or 0.0 for layer in element.layers), flipped)
 
 
-def with_added_leaves(building: Building) -> tuple[Building, list[Finding]]:
+def with_added_leaves(building: Building) -> tuple[Building, list[Notice]]:
     """The building with the added layers in its surfaces, so that heat and facades count them. No room shrinks."""
     elements = {element.id: element for element in building.elements}
     carriers = {id: one for id, one in elements.items() if isinstance(one, DetailedElement) and one.placed}

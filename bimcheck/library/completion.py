@@ -3,12 +3,12 @@
 from dataclasses import replace
 from math import isfinite
 
-from bimcheck.building import Building, Element, Layer, Rating, Sourced
 from bimcheck.library.details import with_named_frame
 from bimcheck.library.materials import fallback_material
 from bimcheck.library.overrides import FILLINGS, LAYER_VALUES, apply_overrides, categories_for, layer_of, with_product
 from bimcheck.library.products import generic_rating, generic_u_value, generic_window, names_glazed_door
 from bimcheck.library.shelf import Library
+from bimcheck.model.building import Building, Element, Layer, Rating, Sourced
 from bimcheck.project import Project
 
 NOT_RECOGNISED = "its name is not recognised"

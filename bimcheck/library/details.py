@@ -3,10 +3,10 @@
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
 
-from bimcheck.building import Element, Layer, Sourced
 from bimcheck.library.materials import read_material
 from bimcheck.library.names import has_word
 from bimcheck.library.tables import credit, table
+from bimcheck.model.building import Element, Layer, Sourced
 from bimcheck.project.overrides import AdditionKey, AdditionValues, SoundValues, Workmanship
 
 TIMBER = 0.13

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 
-from bimcheck.errors import InputError
+from bimcheck.common.errors import InputError
 from bimcheck.library.entries import Entry, Material
 from bimcheck.library.names import spelling
 from bimcheck.library.rows import folded

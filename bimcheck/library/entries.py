@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from bimcheck.building import Rating
+from bimcheck.model.building import Rating
 
 Category = Literal["glazing", "window", "door", "roof", "wall", "floor", "vent", "shutter box"]
 Status = Literal["checked", "recalled", "declared", "calculated"]

@@ -2,9 +2,9 @@
 
 from functools import cache
 
-from bimcheck.building import Space
 from bimcheck.library.names import Vocabulary, before_word
 from bimcheck.library.tables import table
+from bimcheck.model.building import Space
 
 
 def source_named(name: str) -> str | None:

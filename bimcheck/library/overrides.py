@@ -7,15 +7,15 @@ from difflib import get_close_matches
 from functools import cache, partial
 from typing import TypeVar
 
-from bimcheck.building import Building, Element, ElementKind, Layer, Source, Sourced, Space, Surface
-from bimcheck.errors import InputError
-from bimcheck.findings import Finding
-from bimcheck.findings import project as codes
+from bimcheck.common import codes
+from bimcheck.common.errors import InputError
+from bimcheck.common.messages import Notice
 from bimcheck.library.additions import with_added_leaves, with_sound
 from bimcheck.library.details import AddedElement, detailed, with_workmanship
 from bimcheck.library.entries import Category, Material, Product
 from bimcheck.library.products import framed
 from bimcheck.library.shelf import Library
+from bimcheck.model.building import Building, Element, ElementKind, Layer, Source, Sourced, Space, Surface
 from bimcheck.project import Project
 from bimcheck.project.overrides import ElementValues, LayerValues, MaterialValues, Override, Workmanship
 from bimcheck.project.schema import keys_of
@@ -28,7 +28,7 @@ FILLINGS = ("window", "door", "curtain_wall")
 LAYER_VALUES = ("conductivity", "density", "specific_heat", "wave_speed", "loss_factor", "dynamic_stiffness")
 
 
-def apply_overrides(building: Building, project: Project, library: Library) -> tuple[Building, list[Finding]]:
+def apply_overrides(building: Building, project: Project, library: Library) -> tuple[Building, list[Notice]]:
     """The building as the project file has it, and what in that file came to nothing."""
     check_references(project, library)
     if not project.materials and not project.elements:
@@ -101,7 +101,7 @@ def check_references(project: Project, library: Library) -> None:
             raise InputError(f"{project.place(line)}: {problem} `bimcheck library search` finds others.")
 
 
-def unmatched(table: str, overrides: Sequence[Override[object]], index: Index) -> Iterator[Finding]:
+def unmatched(table: str, overrides: Sequence[Override[object]], index: Index) -> Iterator[Notice]:
     """A finding for each override that selects nothing."""
     return (_unmatched(table, one.selector, index) for one in overrides if not index.picked(one.selector))
 
@@ -171,7 +171,7 @@ def _with_values(layer: Layer, values: MaterialValues, note: str, library: Libra
 
 def _element(
     element: Element, override: Override[ElementValues], library: Library, backwards: bool
-) -> tuple[Element, list[Finding]]:
+) -> tuple[Element, list[Notice]]:
     values, note, is_filling = override.values, _note("elements", override), element.kind in FILLINGS
     unfit = [key for key in _unfit_keys(is_filling) if getattr(values, key) is not None]
     if not is_filling and (values.layers or values.from_layers):
@@ -201,7 +201,7 @@ def _element(
     return element, [codes.UNFIT_OVERRIDE(element.id, selector=override.selector, what=one, kind=kind) for one in unfit]
 
 
-def _kept(element: Element, overrides: Sequence[Override[ElementValues]], library: Library) -> Iterator[Finding]:
+def _kept(element: Element, overrides: Sequence[Override[ElementValues]], library: Library) -> Iterator[Notice]:
     """What an element keeps from the model although the project file puts a product in its place."""
     named = (library.product(one.values.product or "") for one in overrides if one.values.kind in (None, element.kind))
     for product in (one for one in named if one and one.category in categories_for(element.kind)):
@@ -216,7 +216,7 @@ def _unfit_keys(is_filling: bool) -> tuple[str, ...]:
     return ("layers", "from_layers", *keys_of(Workmanship)) if is_filling else ("g_value", "glazed_fraction")
 
 
-def _outranked(element: Element, overrides: Sequence[Override[MaterialValues]]) -> Iterator[Finding]:
+def _outranked(element: Element, overrides: Sequence[Override[MaterialValues]]) -> Iterator[Notice]:
     for override in overrides if element.kind not in FILLINGS else ():
         values = override.values
         is_thermal = values.material or values.conductivity or values.framing or values.emissivity
@@ -236,7 +236,7 @@ def _listed_from_outside(building: Building) -> set[str]:
     return {id for id, (outer, inner) in votes.items() if (outer or inner) > 0}
 
 
-def _unmatched(table: str, selector: str, index: Index) -> Finding:
+def _unmatched(table: str, selector: str, index: Index) -> Notice:
     close = [key for key in get_close_matches(folded(selector), index.names, n=1) if key != folded(selector)]
     nearest = f' The nearest name is "{index.names[close[0]]}".' if close else ""
     return codes.UNMATCHED_OVERRIDE(table=table, selector=selector, nearest=nearest)

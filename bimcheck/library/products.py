@@ -3,11 +3,11 @@
 from dataclasses import dataclass, replace
 from functools import cache
 
-from bimcheck.building import Rating, Sourced
 from bimcheck.library.entries import Credit, Product
 from bimcheck.library.names import has_word
 from bimcheck.library.rows import entry_of
 from bimcheck.library.tables import credit, table
+from bimcheck.model.building import Rating, Sourced
 from bimcheck.thermal.windows import glazed_fraction, window_u_value
 
 WORST_UPRIGHT = 6.5

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from difflib import get_close_matches
 from typing import Any, get_args
 
-from bimcheck.building import Rating
 from bimcheck.library.entries import Category, Credit, Entry, Material, Product, Status
+from bimcheck.model.building import Rating
 
 Value = str | float | tuple[float, ...]
 Row = dict[str, Value]

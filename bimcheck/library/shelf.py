@@ -7,7 +7,7 @@ from functools import cache
 from pathlib import Path
 from typing import Generic, Literal, TypeVar
 
-from bimcheck.errors import InputError
+from bimcheck.common.errors import InputError
 from bimcheck.library.entries import Category, Entry, Material, Product
 from bimcheck.library.materials import Reading, fallback_material, materials, read_material, words_for
 from bimcheck.library.names import spelling

@@ -5,7 +5,8 @@ import io
 from collections.abc import Mapping
 from pathlib import Path
 
-from bimcheck.errors import InputError
+from bimcheck.common.errors import InputError
+from bimcheck.common.text_files import read_text
 from bimcheck.library import csv_rows
 from bimcheck.library.cells import cell_of, text_of, value_of
 from bimcheck.library.editing import clash
@@ -14,7 +15,6 @@ from bimcheck.library.names import spelling
 from bimcheck.library.rows import COLUMNS, BadRow, Row, Value, entry_of, folded, nearest, row_of
 from bimcheck.library.shelf import Library
 from bimcheck.library.store import Additions
-from bimcheck.text_files import read_text
 
 _HEADINGS = ("id", *COLUMNS, "means")
 _ALIASES = {"name": "id", "lambda": "conductivity", "λ": "conductivity", "u": "u_value", "g": "g_value"}

@@ -13,12 +13,12 @@ from typing import Any
 
 import click
 
-from bimcheck.errors import InputError
+from bimcheck.common.errors import InputError
+from bimcheck.common.text_files import read_text
 from bimcheck.library.entries import Entry
 from bimcheck.library.names import spelling
 from bimcheck.library.origins import Origin, origin_of, truly_credited
 from bimcheck.library.rows import BadRow, Value, entry_of, figure, folded, nearest, row_of
-from bimcheck.text_files import read_text
 
 FORMAT = 1
 _KEYS = ("format", "entries", "matches", "imports")

@@ -5,12 +5,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
 from bimcheck.acoustics.plate import longitudinal_speed
-from bimcheck.building import Layer, Sourced
-from bimcheck.errors import InputError
+from bimcheck.common.errors import InputError
 from bimcheck.library.cells import readings_of
 from bimcheck.library.overrides import layer_of
 from bimcheck.library.rows import nearest
 from bimcheck.library.shelf import Library
+from bimcheck.model.building import Layer, Sourced
 from bimcheck.project.overrides import MaterialValues
 from bimcheck.project.schema import Parser, keys_of, number
 

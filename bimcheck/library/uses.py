@@ -3,9 +3,9 @@
 import re
 from functools import cache
 
-from bimcheck.building import Sourced, Space
 from bimcheck.library.names import Vocabulary, before_word, has_word
 from bimcheck.library.tables import table
+from bimcheck.model.building import Sourced, Space
 from bimcheck.project.uses import Use
 
 _WORD_AND_MARK = re.compile(

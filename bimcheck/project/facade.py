@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Literal, get_args
 
 from bimcheck.acoustics import facade
-from bimcheck.building import Rating
+from bimcheck.model.building import Rating
 from bimcheck.project.facing import Facing, facing
 from bimcheck.project.noise import Level
 from bimcheck.project.ratings import product_or_rating

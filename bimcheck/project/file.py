@@ -6,12 +6,12 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
-from bimcheck.errors import InputError
+from bimcheck.common.errors import InputError
+from bimcheck.common.text_files import read_text
 from bimcheck.project.overrides import Override, element_values, material_values, room_values
 from bimcheck.project.schema import Invalid, KeyPath, Parser, UnknownKey, inside, keys_of, nearest, plain_key, table
 from bimcheck.project.settings import FORMAT, TABLES, Project
 from bimcheck.project.statements import Statement, Unreadable, statements
-from bimcheck.text_files import read_text
 
 FILE_NAME = "bimcheck.toml"
 

@@ -11,13 +11,13 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any, get_args
 
-from bimcheck.errors import InputError
-from bimcheck.findings.limits import DEEPEST_DATA, FEATURES
+from bimcheck.common.errors import InputError
+from bimcheck.common.size_limits import DEEPEST_DATA, FEATURES
+from bimcheck.common.text_files import read_text
 from bimcheck.project.features import Barrier, Feature, Neighbour, Source, fits_in_a_degree
 from bimcheck.project.schema import Invalid, choice, inside, keys_of, plain_key, table
 from bimcheck.project.selection import tidy
 from bimcheck.rules.france import SourceKind
-from bimcheck.text_files import read_text
 
 _KINDS = (*get_args(SourceKind), "barrier", "neighbour")
 _OTHER_WORDS = {

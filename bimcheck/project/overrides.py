@@ -9,7 +9,7 @@ Each key is a selector: a GlobalId, a name, a type's name, or a pattern with `*`
 from dataclasses import dataclass, field, fields
 from typing import Any, Generic, Literal, TypeVar, get_args
 
-from bimcheck.building import ElementKind, Rating
+from bimcheck.model.building import ElementKind, Rating
 from bimcheck.project.facade import RoomFacade
 from bimcheck.project.ratings import rating, spectrum
 from bimcheck.project.schema import (

@@ -1,7 +1,7 @@
 """Sound insulation as the project file gives it."""
 
 from bimcheck.acoustics import rate_airborne
-from bimcheck.building import Rating
+from bimcheck.model.building import Rating
 from bimcheck.project.schema import Parser, UnknownKey, inside, list_of, number, plain_key, text
 
 _LEVEL, _TERM = number(0, 100), number(-20, 5)

@@ -8,7 +8,7 @@ from dataclasses import dataclass, fields, replace
 from fnmatch import translate
 from typing import TypeVar
 
-from bimcheck.building import Element, Space
+from bimcheck.model.building import Element, Space
 from bimcheck.project.overrides import Override, RoomValues
 
 T = TypeVar("T")

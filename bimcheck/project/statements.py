@@ -10,7 +10,7 @@ from collections.abc import Callable, Container, Iterator
 from dataclasses import dataclass
 from typing import Any
 
-from bimcheck.findings.limits import DEEPEST_DATA
+from bimcheck.common.size_limits import DEEPEST_DATA
 
 _CURLY = "“”„«»‘’"
 _TOKEN = re.compile(

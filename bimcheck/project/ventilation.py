@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal, get_args
 
-from bimcheck.building import Rating
+from bimcheck.model.building import Rating
 from bimcheck.project.ratings import product_or_rating
 from bimcheck.project.schema import Invalid, choice, flag, number, setting
 from bimcheck.rules.airflow import SYSTEMS

@@ -14,10 +14,10 @@ from pathlib import Path
 
 import numpy as np
 
-from bimcheck.errors import InputError
-from bimcheck.findings.limits import TEXT_SIZE
+from bimcheck.common.errors import InputError
+from bimcheck.common.size_limits import TEXT_SIZE
+from bimcheck.common.text_files import LINE_END, decoded, read_bytes
 from bimcheck.project.settings import Project
-from bimcheck.text_files import LINE_END, decoded, read_bytes
 from bimcheck.thermal.climate import DAYS
 from bimcheck.thermal.weather import Weather
 

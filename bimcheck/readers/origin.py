@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from bimcheck.survey import Patch, Survey, Triangles
+from bimcheck.model.survey import Patch, Survey, Triangles
 
 
 def centred(survey: Survey) -> Survey:

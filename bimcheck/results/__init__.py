@@ -3,7 +3,8 @@
 Units are metres, W, MJ, dB and degrees. What is unknown is None.
 """
 
-from bimcheck.results.basis import Assumption, Basis, Setting, Verdict
+from bimcheck.results.basis import Assumption, Basis, Finding, Setting, Verdict
+from bimcheck.results.checks import CheckResult
 from bimcheck.results.comfort import Comfort, ComfortEstimate, ComfortItem
 from bimcheck.results.concepts import Condition, Guarantee, PartyWall, ServiceLevel
 from bimcheck.results.energy import Dwelling, EnergyUse, HeatLoad, Levels, Monthly, Requirement, Summer, Thermal
@@ -28,6 +29,7 @@ __all__ = [
     "Assumption",
     "Basis",
     "Change",
+    "CheckResult",
     "Comfort",
     "ComfortEstimate",
     "ComfortItem",
@@ -39,6 +41,7 @@ __all__ = [
     "EnergyUse",
     "Facade",
     "FacadePlane",
+    "Finding",
     "Fix",
     "Fixes",
     "Guarantee",

@@ -1,11 +1,27 @@
 """What results of every kind share: verdicts, and what they rest on."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from typing import Literal
 
-from bimcheck.building import Source
+from bimcheck.common.messages import Severity
+from bimcheck.model.building import Source
 
 Verdict = Literal["pass", "fail", "not_checked"]
+Plain = str | float | tuple[str, ...] | None
+
+
+@dataclass(frozen=True)
+class Finding:
+    """Something that the architect should know. `ids` are the GlobalIds of the rooms or elements concerned."""
+
+    code: str
+    severity: Severity
+    message: str
+    remedy: str
+    ids: tuple[str, ...] = ()
+    arguments: Mapping[str, Plain] = field(default_factory=dict, compare=False)
+    """The names and figures in the message."""
 
 
 @dataclass(frozen=True)

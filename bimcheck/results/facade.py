@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from bimcheck.building import SurfaceKind
+from bimcheck.model.building import SurfaceKind
 from bimcheck.results.basis import Basis, Verdict
 from bimcheck.results.site import ViewAngle
 

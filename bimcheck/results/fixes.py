@@ -16,6 +16,8 @@ class Shift:
     unit: str
     before: float
     after: float
+    code: str = ""
+    """For programs: heating_need, primary_energy, e_level and so on, as in a requirement."""
 
 
 @dataclass(frozen=True)

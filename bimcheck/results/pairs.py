@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from bimcheck.building import Point
+from bimcheck.model.building import Point
 from bimcheck.results.basis import Basis, Verdict
 from bimcheck.results.facade import Spectrum
 from bimcheck.results.figures import decimals_for
@@ -112,6 +112,8 @@ class Pair:
     status_reason: str = ""
     limits: tuple[PairLimit, ...] = ()
     fix: PairFix | None = None
+    remark: str = ""
+    """`status_reason` without the figures of the limits."""
 
     @property
     def margin(self) -> float | None:

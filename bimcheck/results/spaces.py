@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from bimcheck.building import Beyond, Point, ShellSource, Source, SurfaceKind
+from bimcheck.model.building import Beyond, Point, ShellSource, Source, SurfaceKind
 from bimcheck.results.basis import Basis, Verdict
 from bimcheck.results.energy import HeatLoad, Summer, Thermal
 from bimcheck.results.facade import Facade, RoomVentilation

@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from bimcheck.findings import Finding
-from bimcheck.results.basis import Assumption, Setting
+from bimcheck.results.basis import Assumption, Finding, Setting
+from bimcheck.results.checks import CheckResult
 from bimcheck.results.comfort import Comfort
 from bimcheck.results.concepts import PartyWall, ServiceLevel
 from bimcheck.results.energy import Dwelling, HeatLoad
@@ -39,3 +39,5 @@ class Results:
     party_walls: tuple[PartyWall, ...] = ()
     comfort: tuple[Comfort, ...] = ()
     services: tuple[ServiceLevel, ...] = ()
+    checks: tuple[CheckResult, ...] = ()
+    """Every verdict in one form. The records above tell how each figure comes about."""

@@ -18,8 +18,8 @@ from pathlib import Path
 from unittest.mock import patch
 
 from bimcheck import pipeline
-from bimcheck.cores import one_core
-from bimcheck.writers.json import results_json
+from bimcheck.common.cores import one_core
+from bimcheck.outputs.json import results_json
 
 STAGES = {
     "junctions": ("bimcheck.geometry.build", "with_junctions"),

@@ -12,11 +12,11 @@ import time
 from pathlib import Path
 
 from bimcheck import pipeline
-from bimcheck.cores import one_core
-from bimcheck.report import report_html
+from bimcheck.common.cores import one_core
+from bimcheck.outputs.report import report_html
 from sample_ifc.generator import write
 from tests.benchmarks.big_block import block
-from tests.report.browser import COUNT_DRAWS, chromium, next_frame, open_tab, watched_page
+from tests.outputs.report.browser import COUNT_DRAWS, chromium, next_frame, open_tab, watched_page
 
 ORBIT = """async (frames) => {
   const canvas = document.querySelector(".viewer canvas");

@@ -12,7 +12,7 @@ import pytest
 from bimcheck.acoustics.bands import THIRDS
 from tests.catalog.servers import DEADLINE, serving
 from tests.catalog.typed import ANNEX_C
-from tests.report.browser import chromium
+from tests.outputs.report.browser import chromium
 
 GAIN = 12
 """On every band of the example of ISO 717-1, which makes its 30 (-2; -3) dB into 42 (-2; -3) dB."""

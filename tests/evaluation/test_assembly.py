@@ -9,8 +9,8 @@ import pytest
 from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 
-from bimcheck.building import Beyond, Border, Leaf, Sourced, Space, Surface, SurfaceKind
 from bimcheck.evaluation import evaluate
+from bimcheck.model.building import Beyond, Border, Leaf, Sourced, Space, Surface, SurfaceKind
 from bimcheck.project import Project
 from tests.boxes import NORMALS, Side, box, building, element, project, room
 

@@ -2,11 +2,11 @@
 
 import pytest
 
-from bimcheck.building import Rating
 from bimcheck.evaluation import evaluate
 from bimcheck.library import Library
 from bimcheck.library.rows import entry_of
 from bimcheck.library.store import Additions
+from bimcheck.model.building import Rating
 from bimcheck.results import PairLimit
 from tests.boxes import Side, box, building, element, project
 

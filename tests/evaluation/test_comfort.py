@@ -7,17 +7,17 @@ import pytest
 from bimcheck.acoustics.astm import iic, stc
 from bimcheck.acoustics.bands import ASTM_THIRDS, THIRDS
 from bimcheck.acoustics.criteria import noise_criterion
-from bimcheck.building import Rating, Space
-from bimcheck.errors import InputError
+from bimcheck.common.errors import InputError
 from bimcheck.evaluation.comfort.check import check_comfort
 from bimcheck.evaluation.rooms import assign_dwellings, find_rooms
 from bimcheck.library import Library, complete
 from bimcheck.library.noise_sources import source_named
+from bimcheck.model.building import Rating, Space
+from bimcheck.outputs.terminal.comfort import comfort
 from bimcheck.results import Pair, Spectrum
-from bimcheck.writers.terminal.comfort import comfort
 from tests.acoustics.published import each
 from tests.boxes import Side, box, building, element, project
-from tests.writers.rendered import rendered
+from tests.outputs.rendered import rendered
 
 SIZE = (5, 5, 2.5)  # 62.5 m³, so 20 m² of absorption at 0.5 s
 ENTRY = "[[comfort.dwellings]]"

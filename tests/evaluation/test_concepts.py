@@ -4,13 +4,13 @@ from dataclasses import replace
 
 import pytest
 
-from bimcheck.building import Arm, Facing, Junction, Leaf
 from bimcheck.evaluation.concepts.check import check_concepts
 from bimcheck.evaluation.rooms import assign_dwellings, find_rooms
 from bimcheck.library import Library, complete
-from bimcheck.writers.terminal.comfort import party_walls
+from bimcheck.model.building import Arm, Facing, Junction, Leaf
+from bimcheck.outputs.terminal.comfort import party_walls
 from tests.boxes import Side, box, building, element, project
-from tests.writers.rendered import rendered
+from tests.outputs.rendered import rendered
 
 POINTS = 'confirmed = ["ties", "bearing", "partitions", "facade", "foundation", "roof"]'
 SIZE = (4, 5, 2.5)

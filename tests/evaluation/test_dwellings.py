@@ -5,9 +5,9 @@ from dataclasses import replace
 import pytest
 
 import bimcheck
-from bimcheck.building import Mesh, Shape, Space, Surface
 from bimcheck.evaluation.dwellings import SHARED, find_dwellings
 from bimcheck.library.uses import use_of
+from bimcheck.model.building import Mesh, Shape, Space, Surface
 from tests.records import BUILDING
 
 KINDS = {"-": "door", "~": "virtual", "|": "wall", "^": "ceiling"}

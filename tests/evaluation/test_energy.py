@@ -5,8 +5,8 @@ from math import exp
 
 import pytest
 
-from bimcheck.building import Sourced
 from bimcheck.evaluation import evaluate
+from bimcheck.model.building import Sourced
 from bimcheck.project import Project
 from bimcheck.project.site import Site
 from tests.boxes import Side, box, building, element, project

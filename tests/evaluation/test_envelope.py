@@ -5,13 +5,18 @@ from math import log, pi
 
 import pytest
 
-from bimcheck.building import Border, Leaf, Surface
 from bimcheck.evaluation import evaluate
-from bimcheck.findings import Code, physics
+from bimcheck.model.building import Border, Leaf, Surface
 from bimcheck.project import Project
 from tests.boxes import Side, box, building, element, room
 
-THERMAL = {code.code for code in vars(physics).values() if isinstance(code, Code)}
+THERMAL = set(
+    """
+    unusable-shape unknown-use no-dwelling unknown-material doubtful-material unknown-construction missing-element
+    open-to-outside open-to-unheated ground-level-not-applied unknown-psi unused-psi contradicted-u-value
+    impossible-u-value preset-u-value air-as-insulation solid-metal bare-sheet bridged-insulation idle-correction
+    """.split()  # noqa: SIM905
+)
 
 SIZE = (4, 3, 2.5)
 WALLS = ("south", "north", "west", "east")

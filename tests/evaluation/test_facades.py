@@ -5,8 +5,8 @@ from math import cos, log10, radians, sin
 import pytest
 
 from bimcheck import InputError
-from bimcheck.building import Leaf, Rating, Surface
 from bimcheck.evaluation import evaluate
+from bimcheck.model.building import Leaf, Rating, Surface
 from bimcheck.results import VentPart
 from tests.boxes import Side, box, building, element, project, room
 

@@ -7,9 +7,9 @@ import pytest
 
 import bimcheck
 from bimcheck import pipeline
-from bimcheck.building import Rating
 from bimcheck.evaluation import evaluate
-from bimcheck.intermediate import building_xml
+from bimcheck.model.building import Rating
+from bimcheck.outputs.building_xml import building_xml
 from tests.boxes import Side, box, building, element, project
 
 SIZE = (4.5, 3.0, 2.4)  # the front is 10.8 m², so V = 3 S and D2m,nT = R'

@@ -4,7 +4,7 @@ from math import exp, log, pi
 
 import pytest
 
-from bimcheck.errors import InputError
+from bimcheck.common.errors import InputError
 from bimcheck.evaluation import evaluate
 from bimcheck.evaluation.envelope.paths import find_envelopes
 from bimcheck.evaluation.rooms import find_rooms

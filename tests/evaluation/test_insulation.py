@@ -4,13 +4,13 @@ from math import log10, sqrt
 
 import pytest
 
-from bimcheck.building import Element, Leaf, Surface
 from bimcheck.evaluation.assembly import evaluate
 from bimcheck.evaluation.elements.construction import construction_of
 from bimcheck.evaluation.elements.insulation import insulation
 from bimcheck.evaluation.elements.prediction import airborne, impact
 from bimcheck.library import Library
 from bimcheck.library.typed_layers import typed_layers
+from bimcheck.model.building import Element, Leaf, Surface
 from bimcheck.project.acoustics import Acoustics
 from bimcheck.project.file import load_project
 from tests.boxes import NORMALS, Side, box, building, element

@@ -4,10 +4,10 @@ from dataclasses import replace
 
 import pytest
 
-from bimcheck.errors import InputError
+from bimcheck.common.errors import InputError
 from bimcheck.evaluation import evaluate
-from bimcheck.writers.property_sets import property_sets
-from bimcheck.writers.terminal.summary import summary_text
+from bimcheck.outputs.property_sets import property_sets
+from bimcheck.outputs.terminal.summary import summary_text
 from tests.boxes import Side, box, building, element, project
 from tests.evaluation.test_energy import ELEMENTS, house
 from tests.weather import epw_lines

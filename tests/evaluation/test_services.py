@@ -2,11 +2,11 @@
 
 import pytest
 
-from bimcheck.errors import InputError
+from bimcheck.common.errors import InputError
 from bimcheck.evaluation import evaluate
-from bimcheck.writers.terminal.comfort import service_noise
+from bimcheck.outputs.terminal.comfort import service_noise
 from tests.boxes import box, building, project
-from tests.writers.rendered import rendered
+from tests.outputs.rendered import rendered
 
 
 def checked(room, levels, grade="C", *lines, others=()):

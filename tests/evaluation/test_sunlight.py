@@ -8,10 +8,11 @@ import pytest
 from pytest import approx
 
 from bimcheck.evaluation.energy.sunlight import Sunlight
-from bimcheck.intermediate import building_xml, read_building
+from bimcheck.outputs.building_xml import building_xml
 from bimcheck.pipeline import run
 from bimcheck.project import Project
 from bimcheck.project.file import parse_project
+from bimcheck.readers.building_xml import read_building
 from bimcheck.thermal.climate import UCCLE
 from bimcheck.thermal.sun import irradiation
 from sample_ifc.generator import Construction, Design, Filling, Material, Options, outline, rectangle, to_ifc

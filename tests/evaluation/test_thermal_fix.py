@@ -7,11 +7,11 @@ import pytest
 
 import bimcheck
 from bimcheck import pipeline
-from bimcheck.building import Rating
 from bimcheck.evaluation import evaluate
-from bimcheck.intermediate import building_xml
 from bimcheck.library import load_library
-from bimcheck.writers.terminal.fixes import thermal_fixes
+from bimcheck.model.building import Rating
+from bimcheck.outputs.building_xml import building_xml
+from bimcheck.outputs.terminal.fixes import thermal_fixes
 from tests.boxes import Side, box, building, element, project
 
 SIZE = (4.5, 3.0, 2.4)

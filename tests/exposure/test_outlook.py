@@ -6,10 +6,10 @@ import numpy as np
 import pytest
 import shapely
 
-from bimcheck.exposure.obstacles import Obstacle, rings, wall_panels
-from bimcheck.exposure.outlook import Outlook, Scene
-from bimcheck.exposure.viewpoint import Viewpoint
-from bimcheck.exposure.ways import Stretch, Way
+from bimcheck.rules.methods.sight_lines.alignments import Stretch, Way
+from bimcheck.rules.methods.sight_lines.obstacles import Obstacle, rings, wall_panels
+from bimcheck.rules.methods.sight_lines.outlook import Outlook, Scene
+from bimcheck.rules.methods.sight_lines.viewpoint import Viewpoint
 
 
 def view(line, width, height, normal=(0, -1, 0), neighbours=()):

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from bimcheck.exposure.sky_mask import Casters
+from bimcheck.predict.energy.sky_mask import Casters
 from bimcheck.thermal.climate import UCCLE
 from bimcheck.thermal.sun import sunshine
 

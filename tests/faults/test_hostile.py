@@ -7,7 +7,7 @@ import zipfile
 
 import pytest
 
-from bimcheck.findings import limits
+from bimcheck.common import size_limits as limits
 from tests.faults.hut import VOLUME, changed, first_wall, hut, with_entities, with_wall_body
 from tests.readers.gbxml.models import gbxml, two_rooms
 

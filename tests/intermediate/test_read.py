@@ -5,8 +5,9 @@ from dataclasses import replace
 import pytest
 
 from bimcheck import InputError
-from bimcheck.building import Arm, Facing, Junction
-from bimcheck.intermediate import building_xml, read_building
+from bimcheck.model.building import Arm, Facing, Junction
+from bimcheck.outputs.building_xml import building_xml
+from bimcheck.readers.building_xml import read_building
 from tests.records import BEDROOM, BUILDING, TERRACE, VOID, WALL
 
 ARMS = (Arm((1, 0, 0), (Facing(BEDROOM, 1),), ()), Arm((0, 0, 1), (), ()))

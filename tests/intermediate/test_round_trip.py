@@ -6,10 +6,11 @@ from typing import get_args
 from hypothesis import HealthCheck, given, seed, settings
 from hypothesis import strategies as st
 
-from bimcheck import building as b
-from bimcheck.findings import Finding, Severity
-from bimcheck.intermediate import building_xml, read_building
-from bimcheck.intermediate.format import escape, unescape
+from bimcheck.common.messages import Notice, Severity
+from bimcheck.model import building as b
+from bimcheck.model.xml_format import escape, unescape
+from bimcheck.outputs.building_xml import building_xml
+from bimcheck.readers.building_xml import read_building
 
 awkward = st.sampled_from(["_x0041_", "_x0041", "_", "\x00", "\r\n", "\t", " ", "&amp;", "]]>", "\ud800", "\uffff"])
 texts = st.lists(awkward | st.text(max_size=3), max_size=3).map("".join)
@@ -59,7 +60,7 @@ layers = record(
 )
 spectra = st.sampled_from([0, 5, 16]).flatmap(lambda bands: few(decibels, bands, bands))
 ratings = record(b.Rating, rw=decibels, c=maybe(decibels), ctr=maybe(decibels), spectrum=spectra)
-findings = record(Finding, code=texts, severity=choice(Severity), message=texts, remedy=texts, ids=few(texts))
+findings = record(Notice, code=texts, severity=choice(Severity), message=texts, remedy=texts, ids=few(texts))
 
 
 def elements(id_):

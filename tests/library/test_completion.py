@@ -4,11 +4,11 @@ from math import nan
 import pytest
 
 from bimcheck.acoustics import rate_airborne
-from bimcheck.building import Layer, Rating, Sourced
 from bimcheck.library import complete
 from bimcheck.library.completion import complete_element
 from bimcheck.library.products import generic_rating
 from bimcheck.library.tables import table
+from bimcheck.model.building import Layer, Rating, Sourced
 from tests.boxes import building, element, project
 
 

@@ -2,10 +2,10 @@
 
 import pytest
 
-from bimcheck.building import Space
 from bimcheck.library import Library
 from bimcheck.library.tables import table
 from bimcheck.library.uses import is_unheated, match_use, use_of
+from bimcheck.model.building import Space
 from tests.library import accuracy
 
 match = Library().match

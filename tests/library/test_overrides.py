@@ -4,12 +4,12 @@ from dataclasses import replace
 
 import pytest
 
-from bimcheck.building import Layer, Leaf, Rating, Sourced
-from bimcheck.errors import InputError
+from bimcheck.common.errors import InputError
 from bimcheck.evaluation import evaluate
 from bimcheck.evaluation.build_up import plies_of
 from bimcheck.library import Library, complete
 from bimcheck.library.store import Additions
+from bimcheck.model.building import Layer, Leaf, Rating, Sourced
 from tests.boxes import Side, box, building, element, project
 
 WINDOW = replace(element("0aB", "window", u=1.4), name="Front window", type_name="Tilt [120]")

@@ -9,14 +9,14 @@ import pytest
 from click.testing import CliRunner
 
 import bimcheck
-from bimcheck.building import Rating
-from bimcheck.cli import main
+from bimcheck.cli.main import main
 from bimcheck.evaluation.pairs.fix_measures import doors
 from bimcheck.library import load_library
 from bimcheck.library.remote.client import MOST_PAGES
 from bimcheck.library.remote.fields import BadRecord
 from bimcheck.library.remote.records import offer_of
 from bimcheck.library.remote.transport import LARGEST_ANSWER
+from bimcheck.model.building import Rating
 from tests.library.mock_catalog import ANNEX_C, mock_catalog, record
 
 pytestmark = pytest.mark.usefixtures("own_library")
@@ -271,7 +271,7 @@ def test_imported_products_are_advised_and_credited(catalog, samples, tmp_path):
 
 def test_the_client_needs_no_django_and_the_library_no_network():
     script = (
-        "import sys, bimcheck.commands.library; assert 'bimcheck.library.remote' not in sys.modules;"
-        "import bimcheck.commands.library_catalog; assert 'django' not in sys.modules"
+        "import sys, bimcheck.cli.library; assert 'bimcheck.library.remote' not in sys.modules;"
+        "import bimcheck.cli.library_catalog; assert 'django' not in sys.modules"
     )
     subprocess.run([sys.executable, "-c", script], check=True, timeout=120)

@@ -2,7 +2,7 @@
 
 import pytest
 
-from bimcheck.errors import InputError
+from bimcheck.common.errors import InputError
 from bimcheck.library import Library
 from bimcheck.library.typed_layers import typed_layers
 

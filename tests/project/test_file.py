@@ -6,8 +6,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from bimcheck.building import Rating
-from bimcheck.errors import InputError
+from bimcheck.common.errors import InputError
+from bimcheck.model.building import Rating
 from bimcheck.project import Project, load_project
 from bimcheck.project.file import parse_project
 from tests import project_page

@@ -10,11 +10,12 @@ import pytest
 from lxml import etree
 
 import bimcheck
-from bimcheck.intermediate import building_xml, read_building
 from bimcheck.library.store import read_additions
+from bimcheck.outputs.building_xml import building_xml
+from bimcheck.outputs.diff.stored import read_revision
+from bimcheck.outputs.json import results_json
 from bimcheck.project import load_project
-from bimcheck.revisions.stored import read_revision
-from bimcheck.writers.json import results_json
+from bimcheck.readers.building_xml import read_building
 
 FIRST = Path(__file__).with_name("format-1")
 

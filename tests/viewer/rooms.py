@@ -5,7 +5,7 @@ from dataclasses import replace
 import ifcopenshell
 from ifcopenshell.api import context, owner, project, root, unit
 
-from bimcheck.writers.ifc import annotated_ifc
+from bimcheck.outputs.ifc import annotated_ifc
 from tests.records import FAILING_ROOM, RESULTS
 
 BLUE, ORANGE, GREY, GREEN = (89, 179, 218), (237, 124, 63), (196, 196, 196), (0, 255, 0)

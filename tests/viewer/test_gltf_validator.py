@@ -5,8 +5,8 @@ from dataclasses import replace
 
 import pytest
 
-from bimcheck.building import Mesh
-from bimcheck.writers.glb import spaces_glb
+from bimcheck.model.building import Mesh
+from bimcheck.outputs.glb import spaces_glb
 from tests.records import BUILDING, RESULTS
 from tests.viewer.node import run_script
 

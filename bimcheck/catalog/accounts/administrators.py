@@ -7,7 +7,7 @@ from django.core.exceptions import ValidationError
 
 from bimcheck.catalog.accounts.limits import forget_failures
 from bimcheck.catalog.accounts.models import User
-from bimcheck.errors import InputError
+from bimcheck.common.errors import InputError
 
 
 def make_administrator(email: str, ask_password: Callable[[], str]) -> None:

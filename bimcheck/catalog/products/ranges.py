@@ -17,11 +17,11 @@ from bimcheck.catalog.products.kinds import GENERAL, KINDS
 from bimcheck.catalog.products.models import Product
 from bimcheck.catalog.products.reading import read_product
 from bimcheck.catalog.products.saving import Conflict, save_product
-from bimcheck.errors import InputError
+from bimcheck.common.errors import InputError
+from bimcheck.common.text_files import ZIP_STARTS, read_text
 from bimcheck.library import csv_rows
 from bimcheck.library.cells import text_cell, text_of
 from bimcheck.library.rows import BadRow, folded, nearest
-from bimcheck.text_files import ZIP_STARTS, read_text
 
 MOST_ROWS = 1000
 

@@ -3,13 +3,13 @@
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
-from bimcheck.building import Building
+from bimcheck.common.codes import ENTRY_MATCHES_NOTHING
+from bimcheck.common.messages import Notice
 from bimcheck.evaluation.comfort.built import built_items
 from bimcheck.evaluation.comfort.estimates import estimates
 from bimcheck.evaluation.comfort.plans import Plans
 from bimcheck.evaluation.rooms import Room, Rooms
-from bimcheck.findings import Finding
-from bimcheck.findings.comfort import ENTRY_MATCHES_NOTHING
+from bimcheck.model.building import Building
 from bimcheck.project import Project
 from bimcheck.project.overrides import Override
 from bimcheck.project.selection import Index, Subject
@@ -23,7 +23,7 @@ _UNRATED = ("garage", "cellar", "attic", "utility", "outdoor")
 
 def check_comfort(
     building: Building, rooms: Rooms, pairs: Sequence[Pair], project: Project
-) -> tuple[tuple[Comfort, ...], tuple[Finding, ...]]:
+) -> tuple[tuple[Comfort, ...], tuple[Notice, ...]]:
     """`building` is completed, and `pairs` are predicted."""
     homes: dict[str, list[Room]] = defaultdict(list)
     for room in rooms.values():

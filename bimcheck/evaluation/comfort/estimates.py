@@ -6,11 +6,11 @@ from math import log10
 from bimcheck.acoustics.astm import iic, stc
 from bimcheck.acoustics.bands import ASTM_THIRDS, THIRDS, round_half_up
 from bimcheck.acoustics.facade import REFERENCE_AREA, REFERENCE_REVERBERATION_TIME
-from bimcheck.building import Surface
 from bimcheck.evaluation.build_up import Elements, filling_of
 from bimcheck.evaluation.elements.construction import construction_of
 from bimcheck.evaluation.rooms import Room, is_floor
 from bimcheck.library.noise_sources import source_of
+from bimcheck.model.building import Surface
 from bimcheck.results import Basis, Pair, Spectrum
 from bimcheck.results.comfort import ComfortEstimate, Quantity
 from bimcheck.rules import comfort as targets

@@ -4,13 +4,13 @@ from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 
-from bimcheck.building import Building, Surface
 from bimcheck.evaluation.build_up import Elements
 from bimcheck.evaluation.comfort.estimates import top_layer_of
 from bimcheck.evaluation.comfort.terraces import Terraces
 from bimcheck.evaluation.orientation import flow_through
 from bimcheck.evaluation.rooms import Room, Rooms, is_floor, room_beyond
 from bimcheck.library.noise_sources import source_of
+from bimcheck.model.building import Building, Surface
 from bimcheck.project import Project
 from bimcheck.project.comfort import DwellingComfort
 from bimcheck.results import Basis

@@ -4,10 +4,10 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from functools import cached_property
 
-from bimcheck.building import Building, Point, Surface
 from bimcheck.evaluation.orientation import tilt_of
 from bimcheck.evaluation.rooms import Room, Rooms
 from bimcheck.library.uses import use_of
+from bimcheck.model.building import Building, Point, Surface
 
 _FLAT = 5.0  # degrees
 _LEAST_AREA = 2.0  # m²

@@ -3,14 +3,14 @@
 from collections.abc import Iterable, Set
 from typing import Literal
 
-from bimcheck.building import Building
+from bimcheck.common.codes import NO_DOUBLE_PARTY_WALL
+from bimcheck.common.messages import Notice
 from bimcheck.evaluation.concepts.conditions import hold
 from bimcheck.evaluation.concepts.designs import Design, Designs
 from bimcheck.evaluation.pairs.traits import Traits
 from bimcheck.evaluation.pairs.verdicts import rule_of
 from bimcheck.evaluation.rooms import Rooms
-from bimcheck.findings import Finding
-from bimcheck.findings.comfort import NO_DOUBLE_PARTY_WALL
+from bimcheck.model.building import Building
 from bimcheck.project import Project
 from bimcheck.project.concepts import ConceptSettings
 from bimcheck.results import Basis, Verdict
@@ -24,7 +24,7 @@ _TERM_C = -2.0
 
 def check_concepts(
     building: Building, rooms: Rooms, project: Project
-) -> tuple[tuple[PartyWall, ...], tuple[Finding, ...]]:
+) -> tuple[tuple[PartyWall, ...], tuple[Notice, ...]]:
     """The double party walls of a completed building."""
     designs = list(Designs(building, rooms, project))
     if not designs:

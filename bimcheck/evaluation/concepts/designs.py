@@ -6,7 +6,6 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Generic, TypeVar
 
-from bimcheck.building import Arm, Building, Source, Surface
 from bimcheck.evaluation.build_up import filling_of, weakest
 from bimcheck.evaluation.concepts.make import Floor, Wall, floor_of, inner_leaf, wall_of
 from bimcheck.evaluation.elements.construction import Construction, construction_of
@@ -14,6 +13,7 @@ from bimcheck.evaluation.orientation import flow_through
 from bimcheck.evaluation.rooms import Room, Rooms, is_floor, room_beyond
 from bimcheck.library.additions import as_modelled, placed_on
 from bimcheck.library.details import DetailedElement
+from bimcheck.model.building import Arm, Building, Source, Surface
 from bimcheck.project import Project
 from bimcheck.project.overrides import SoundValues
 from bimcheck.rules.concepts import Strips

@@ -5,8 +5,9 @@ from dataclasses import dataclass
 
 from bimcheck.acoustics import floating, linings
 from bimcheck.acoustics.linings import Gain
+from bimcheck.common import codes
+from bimcheck.common.messages import Notice
 from bimcheck.evaluation.elements.construction import Added
-from bimcheck.findings import Finding, elements
 from bimcheck.project.acoustics import Acoustics
 
 _NO_GAIN = Gain(0.0, 0.0, 0.0)
@@ -39,7 +40,7 @@ class Effect:
     name: str
     gain: Gain
     how: str
-    findings: tuple[Finding, ...] = ()
+    findings: tuple[Notice, ...] = ()
     assumed: bool = False
     floats: Float | None = None
 
@@ -53,17 +54,15 @@ def effect_of(added: Added, mass: float, index: float, settings: Acoustics) -> E
     if added.kind == "floating floor":
         return _floating_floor(added, index)
     if reason := _LEFT_OUT.get(added.kind):
-        return Effect(added.kind, _NO_GAIN, "left out", (elements.LEFT_OUT(reason=reason),))
+        return Effect(added.kind, _NO_GAIN, "left out", (codes.LAYERS_LEFT_OUT(reason=reason),))
     return None
 
 
-def out_of_range(
-    formula: str, quantity: str, value: float, limits: tuple[float, float], unit: str
-) -> Iterator[Finding]:
+def out_of_range(formula: str, quantity: str, value: float, limits: tuple[float, float], unit: str) -> Iterator[Notice]:
     """The finding for a value outside the limits of a formula, if it is."""
     low, high = limits
     if not low <= round(value, 6) <= high:
-        yield elements.OUT_OF_RANGE(formula=formula, quantity=quantity, value=value, low=low, high=high, unit=unit)
+        yield codes.OUT_OF_RANGE(formula=formula, quantity=quantity, value=value, low=low, high=high, unit=unit)
 
 
 def _lining(added: Added, mass: float, index: float) -> Effect:
@@ -80,9 +79,11 @@ def _lining(added: Added, mass: float, index: float) -> Effect:
     gain = linings.lining_improvement(resonance, index)
     how = f"{'standing free' if stands_free else 'bonded'}, resonance at {resonance:.0f} Hz"
     if stands_free and not porous and gain > 0:
-        finding = elements.LEFT_OUT(reason="a lining gains only where its cavity has a porous filling, such as wool")
+        finding = codes.LAYERS_LEFT_OUT(
+            reason="a lining gains only where its cavity has a porous filling, such as wool"
+        )
         return Effect("lining", _NO_GAIN, "over an empty cavity", (finding,))
-    findings = [*_bare_range(index), *([elements.LINING_GAIN()] if gain > 0 else [])]
+    findings = [*_bare_range(index), *([codes.LINING_GAIN()] if gain > 0 else [])]
     return Effect("lining", _flat(gain), how, tuple(findings), _is_assumed(added))
 
 
@@ -126,16 +127,16 @@ def _stiffness(added: Added) -> float | None:
     return floating.stacked_stiffness(known) if known else None
 
 
-def _no_stiffness(added: Added, consequence: str) -> Finding:
+def _no_stiffness(added: Added, consequence: str) -> Notice:
     thickest = max(added.soft or added.gap, key=lambda stratum: stratum.ply.thickness)
-    return elements.UNKNOWN_STIFFNESS(material=thickest.ply.material.strip(), consequence=consequence)
+    return codes.UNKNOWN_STIFFNESS(material=thickest.ply.material.strip(), consequence=consequence)
 
 
 def _is_assumed(added: Added) -> bool:
     return any(one.ply.density_source == "assumption" or one.ply.thickness_is_guess for one in added.gap + added.cover)
 
 
-def _bare_range(index: float) -> Iterator[Finding]:
+def _bare_range(index: float) -> Iterator[Notice]:
     return out_of_range("The formula for linings and floating floors", "a bare Rw", index, linings.BARE_RANGE, "dB")
 
 

@@ -7,10 +7,10 @@ from itertools import groupby
 from typing import Literal
 
 from bimcheck.acoustics.mass_law import LOWEST_MASS, Family
-from bimcheck.building import Layer, Leaf, Sourced, Surface
 from bimcheck.evaluation.build_up import FILM, Elements, Ply, leaf_plies
 from bimcheck.evaluation.orientation import flow_through
 from bimcheck.library import Library
+from bimcheck.model.building import Layer, Leaf, Sourced, Surface
 from bimcheck.thermal.layers import Flow
 
 Kind = Literal["single leaf", "cavity wall", "double leaf", "frame", "sheet", "unknown"]

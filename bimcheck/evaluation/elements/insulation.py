@@ -4,15 +4,15 @@ from dataclasses import dataclass, replace
 
 from bimcheck.acoustics import rate_airborne
 from bimcheck.acoustics.bands import rating_bands
-from bimcheck.building import Rating, Sourced, Surface
+from bimcheck.common.codes import NOT_PREDICTED
+from bimcheck.common.messages import Notice
 from bimcheck.evaluation.build_up import FILM, Elements, filling_of, parts_of
 from bimcheck.evaluation.elements.construction import Construction, construction_of
 from bimcheck.evaluation.elements.prediction import Airborne, airborne
 from bimcheck.evaluation.memory import remembered
 from bimcheck.evaluation.orientation import FLAT_ROOF, flow_through, tilt_of
-from bimcheck.findings import Finding
-from bimcheck.findings.elements import NOT_PREDICTED
 from bimcheck.library.products import assumed_ctr, generic_rating
+from bimcheck.model.building import Rating, Sourced, Surface
 from bimcheck.project.acoustics import Acoustics
 from bimcheck.results import Basis
 
@@ -28,7 +28,7 @@ class Insulation:
     atr: float
     spectrum: tuple[float, ...]
     basis: Basis
-    findings: tuple[Finding, ...] = ()
+    findings: tuple[Notice, ...] = ()
     """The limits of the estimate that apply, with the element's id. They belong in the results."""
 
 

@@ -8,10 +8,11 @@ from bimcheck.acoustics import floating, linings, mass_law, monolithic, rate_air
 from bimcheck.acoustics.bands import EXTENDED_THIRDS, rating_bands
 from bimcheck.acoustics.linings import Gain
 from bimcheck.acoustics.plate import HEAVIEST, Plate, critical_frequency, first_mode
+from bimcheck.common import codes
+from bimcheck.common.messages import Notice
 from bimcheck.evaluation.build_up import weakest
 from bimcheck.evaluation.elements.additions import Effect, Float, effect_of, out_of_range
 from bimcheck.evaluation.elements.construction import Construction
-from bimcheck.findings import Finding, elements
 from bimcheck.project.acoustics import Acoustics
 from bimcheck.results import Basis
 from bimcheck.results.figures import figure
@@ -31,7 +32,7 @@ class Airborne:
     c: float
     ctr: float
     basis: Basis
-    findings: tuple[Finding, ...] = ()
+    findings: tuple[Notice, ...] = ()
     spectrum: tuple[float, ...] = ()
     effects: tuple[Effect, ...] = ()
 
@@ -43,7 +44,7 @@ class Impact:
     lnw: float
     ci: float | None
     delta_lw: float | None
-    findings: tuple[Finding, ...]
+    findings: tuple[Notice, ...]
     spectrum: tuple[float, ...] = ()
 
 
@@ -71,7 +72,7 @@ def impact(construction: Construction, estimate: Airborne) -> Impact | None:
     if construction.kind != "single leaf":
         return None
     floats = next((effect.floats for effect in estimate.effects if effect.floats), None)
-    findings = [elements.TIMBER_FLOOR()] if construction.heaviest.family == "solid timber" else []
+    findings = [codes.TIMBER_FLOOR()] if construction.heaviest.family == "solid timber" else []
     if estimate.spectrum and isinstance(plate := plate_of(construction), Plate):
         reductions = _reductions(floats)
         levels = tuple(a - b for a, b in zip(monolithic.laboratory_impact_levels(plate), reductions, strict=True))
@@ -89,18 +90,16 @@ def impact(construction: Construction, estimate: Airborne) -> Impact | None:
     return Impact(mass_law.equivalent_impact_level(mass) - reduction, None, reduction, tuple(findings))
 
 
-def plate_of(construction: Construction) -> Plate | Finding:
+def plate_of(construction: Construction) -> Plate | Notice:
     """The core as one plate of its main material, or why it is none."""
     if len(construction.core) != 1:
-        return elements.NO_SPECTRUM(reason="it is for a single leaf")
+        return codes.NO_SPECTRUM(reason="it is for a single leaf")
     leaf = construction.heaviest
     ply, speed, loss = leaf.main.ply, leaf.main.layer.wave_speed, leaf.main.layer.loss_factor
     if ply.mass < ply.density * ply.thickness:
-        return elements.NO_SPECTRUM(reason="it is not for profiled sheets")
+        return codes.NO_SPECTRUM(reason="it is not for profiled sheets")
     if not speed or not loss:
-        return elements.NO_SPECTRUM(
-            reason=f'"{ply.material.strip()}" has no {"loss factor" if speed else "wave speed"}'
-        )
+        return codes.NO_SPECTRUM(reason=f'"{ply.material.strip()}" has no {"loss factor" if speed else "wave speed"}')
     return Plate(leaf.mass, leaf.thickness, speed.value, loss.value)
 
 
@@ -111,10 +110,10 @@ def is_near_the_jump(plate: Plate) -> bool:
 
 def _by_mass(construction: Construction, din: bool) -> Airborne:
     mass, family = min(construction.mass, HEAVIEST), construction.heaviest.family
-    findings: list[Finding] = []
+    findings: list[Notice] = []
     if din or mass <= mass_law.LOWEST_MASS:
         rw, law = mass_law.din_index(mass, family), f"DIN 4109, {family}"
-        findings += [] if din else [elements.LIGHT_LEAF(family=family)]
+        findings += [] if din else [codes.LIGHT_LEAF(family=family)]
         findings += out_of_range(f"DIN 4109's law for {family}", "a mass", mass, mass_law.DIN_RANGES[family], "kg/m²")
     else:
         rw, law = mass_law.weighted_index(mass), "ISO 12354-1"
@@ -126,9 +125,9 @@ def _by_mass(construction: Construction, din: bool) -> Airborne:
 def _spectral(construction: Construction, plate: Plate, edition: monolithic.Edition) -> Airborne:
     spectrum = _laboratory_indices(plate, edition)
     rating = rate_airborne(rating_bands(spectrum))
-    findings = [elements.GLASS()] if construction.heaviest.main.known_as == "glass" else []
+    findings = [codes.GLASS()] if construction.heaviest.main.known_as == "glass" else []
     if is_near_the_jump(plate):
-        findings.append(elements.SPECTRAL_JUMP())
+        findings.append(codes.SPECTRAL_JUMP())
     standard = "ISO 12354-1:2017" if edition == 2017 else "EN 12354-1:2000"
     basis = Basis("library", f"spectral model at {figure(plate.mass)} kg/m² ({standard})")
     return Airborne(rating.rw, rating.c, rating.ctr, basis, tuple(findings), spectrum)
@@ -138,7 +137,7 @@ def _improved(bare: Airborne, effects: Sequence[Effect]) -> Airborne:
     if bare.spectrum and (floats := next((effect.floats for effect in effects if effect.floats), None)):
         spectrum = tuple(a + b for a, b in zip(bare.spectrum, _reductions(floats), strict=True))
         rating = rate_airborne(rating_bands([min(index, _HIGHEST_RATED) for index in spectrum]))
-        findings = (*bare.findings, elements.FLOATING_GAIN())
+        findings = (*bare.findings, codes.FLOATING_GAIN())
         bare = Airborne(rating.rw, rating.c, rating.ctr, bare.basis, findings, spectrum)
         effects = [effect for effect in effects if not effect.floats]
     gains = [effect.gain for effect in effects if any(effect.gain)]
@@ -158,13 +157,13 @@ def _reductions(floats: Float | None) -> tuple[float, ...]:
     return tuple(floating.reduction(band, floats.resonance, floats.slab) if floats else 0.0 for band in EXTENDED_THIRDS)
 
 
-def _limits(construction: Construction) -> Iterator[Finding]:
+def _limits(construction: Construction) -> Iterator[Notice]:
     if construction.kind == "cavity wall":
-        yield elements.TIED_LEAVES()
+        yield codes.TIED_LEAVES()
     if construction.mass > _VERY_HEAVY:
-        yield elements.VERY_HEAVY()
+        yield codes.VERY_HEAVY()
     if construction.unsealed:
-        yield elements.UNSEALED()
+        yield codes.UNSEALED()
 
 
 def _basis(construction: Construction, model: str, effects: Sequence[Effect]) -> Basis:

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-from bimcheck.building import Building
+from bimcheck.common.messages import Notice
 from bimcheck.evaluation.build_up import weakest
 from bimcheck.evaluation.energy import limits
 from bimcheck.evaluation.energy.heat_load import design_winter, room_loads, total_load
@@ -19,7 +19,7 @@ from bimcheck.evaluation.energy.weather_balance import Terms, weather_balance
 from bimcheck.evaluation.envelope.junctions import thermal_bridges
 from bimcheck.evaluation.envelope.paths import Envelope
 from bimcheck.evaluation.rooms import Room, Rooms, is_floor
-from bimcheck.findings import Finding
+from bimcheck.model.building import Building
 from bimcheck.project import Project
 from bimcheck.results import Basis, Dwelling, HeatLoad, Requirement, Summer, Thermal
 from bimcheck.thermal.capacity import MassClass
@@ -39,7 +39,7 @@ class Energy:
     heat_load: HeatLoad
     mass_classes: tuple[MassClass, ...]
     """Those that were used; none where the capacity is summed from the layers."""
-    findings: tuple[Finding, ...]
+    findings: tuple[Notice, ...]
     sunlight: Sunlight
 
 

@@ -3,10 +3,10 @@
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
-from bimcheck.building import Building
 from bimcheck.evaluation.envelope.paths import Envelope
 from bimcheck.evaluation.rooms import Room, Rooms, room_beyond
 from bimcheck.evaluation.ventilation import is_bathroom, room_ventilation
+from bimcheck.model.building import Building
 from bimcheck.project import Project
 from bimcheck.results import HeatLoad
 from bimcheck.rules.airflow import SYSTEMS

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
+from bimcheck.common.codes import IDLE_SETTING
+from bimcheck.common.messages import Notice
 from bimcheck.evaluation.rooms import Rooms
-from bimcheck.findings import Finding
-from bimcheck.findings.project import IDLE_SETTING
 from bimcheck.project import Project
 
 _BELGIAN_ONLY = (
@@ -18,7 +18,7 @@ _OF_PANELS = ("systems.panel_direction", "systems.panel_tilt")
 _OF_RECOVERY = ("ventilation.flow_balancing", "ventilation.bypass")
 
 
-def idle_energy_settings(project: Project, rooms: Rooms) -> Iterator[Finding]:
+def idle_energy_settings(project: Project, rooms: Rooms) -> Iterator[Notice]:
     """One finding for each cause."""
     systems, has_weather = project.systems, bool(project.climate.weather)
     causes = (

@@ -4,7 +4,6 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
 
-from bimcheck.building import Surface
 from bimcheck.evaluation.build_up import Elements, filling_of, parts_of, plies_of
 from bimcheck.evaluation.energy.heat_load import Winter
 from bimcheck.evaluation.energy.sector import Flows, Sector
@@ -15,6 +14,7 @@ from bimcheck.evaluation.memory import remembered
 from bimcheck.evaluation.orientation import tilt_of
 from bimcheck.evaluation.rooms import Room, Rooms, is_party
 from bimcheck.evaluation.ventilation import flow_to_cool, flow_to_heat
+from bimcheck.model.building import Surface
 from bimcheck.project import Project
 from bimcheck.thermal import balance, capacity, ventilation
 from bimcheck.thermal.climate import DURATIONS

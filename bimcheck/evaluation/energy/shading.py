@@ -7,11 +7,11 @@ from math import isfinite
 
 import shapely
 
-from bimcheck.building import Building, Outline, Surface
+from bimcheck.common.codes import NEIGHBOUR_CASTS_NO_SHADE, NEIGHBOURS_TOO_FAR
+from bimcheck.common.messages import Notice
 from bimcheck.evaluation.orientation import flow_through
-from bimcheck.exposure.sky_mask import Casters, SkyMask
-from bimcheck.findings import Finding
-from bimcheck.findings.sun import NEIGHBOUR_CASTS_NO_SHADE, NEIGHBOURS_TOO_FAR
+from bimcheck.model.building import Building, Outline, Surface
+from bimcheck.predict.energy.sky_mask import Casters, SkyMask
 from bimcheck.project import Project
 from bimcheck.project.features import Line
 
@@ -62,7 +62,7 @@ def reveal_depth(window: Surface, is_curtain_wall: bool, project: Project) -> fl
     return min(window.thickness / 2, DEEPEST_ASSUMED_REVEAL) if given is None else given
 
 
-def surrounding_walls(building: Building, project: Project) -> tuple[list[Outline], list[Finding]]:
+def surrounding_walls(building: Building, project: Project) -> tuple[list[Outline], list[Notice]]:
     """The walls of the neighbours and barriers, in the building's coordinates, and what was left out."""
     around, (east, north, up) = project.surroundings.gathered(project.folder), building.origin
     if not around.neighbours and not around.barriers:

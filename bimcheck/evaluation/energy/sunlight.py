@@ -7,16 +7,16 @@ from typing import cast
 
 import numpy as np
 
-from bimcheck.building import Building, Element, Surface
+from bimcheck.common import codes
+from bimcheck.common.messages import Notice
 from bimcheck.evaluation.build_up import filling_of
 from bimcheck.evaluation.energy.shading import DEEPEST_ASSUMED_REVEAL, reveal_depth, shading_of, surrounding_walls
 from bimcheck.evaluation.envelope.paths import Envelope, Path
 from bimcheck.evaluation.memory import remembered
 from bimcheck.evaluation.orientation import azimuth_of, compass_point, tilt_of
 from bimcheck.evaluation.rooms import SLIVER, room_index
-from bimcheck.exposure.sky_mask import SkyMask
-from bimcheck.findings import Finding
-from bimcheck.findings import sun as codes
+from bimcheck.model.building import Building, Element, Surface
+from bimcheck.predict.energy.sky_mask import SkyMask
 from bimcheck.project import Project
 from bimcheck.project.selection import Index, element_subject
 from bimcheck.project.weather_file import weather_of
@@ -100,7 +100,7 @@ class Sunlight:
         for note in dict.fromkeys(value.note for value in values if value and value.source == "assumption"):
             yield Assumption("Glazing", f"Where the model does not say: {note}.")
 
-    def findings(self, envelopes: Mapping[str, Envelope]) -> Iterator[Finding]:
+    def findings(self, envelopes: Mapping[str, Envelope]) -> Iterator[Notice]:
         """`envelopes` are those of the heated rooms, by id."""
         windows = list(self._windows(envelopes))
         if self._shading:

@@ -4,9 +4,9 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import takewhile
 
-from bimcheck.building import Surface
 from bimcheck.evaluation.build_up import FILM, Elements, filling_of, plies_of
 from bimcheck.evaluation.rooms import Room
+from bimcheck.model.building import Surface
 from bimcheck.thermal.capacity import ACTIVE_DEPTH, areal_capacity
 
 

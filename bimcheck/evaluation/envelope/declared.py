@@ -3,10 +3,11 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from bimcheck.building import Element
+from bimcheck.common import codes
+from bimcheck.common.messages import Notice
 from bimcheck.evaluation.build_up import FILM, Ply
 from bimcheck.evaluation.envelope.resistance import ply_resistance
-from bimcheck.findings import Finding, physics
+from bimcheck.model.building import Element
 from bimcheck.thermal.layers import Flow
 
 _STILL_AIR = 0.025  # W/(mK); Revit divides an air layer's thickness by this
@@ -26,7 +27,7 @@ class Declared:
     by_layers: float
     bounds: tuple[float, float] | None
     """None where the layers are not known well enough to say."""
-    findings: tuple[Finding, ...] = ()
+    findings: tuple[Notice, ...] = ()
 
 
 def declared_resistance(element: Element, surfaces: float) -> float:
@@ -56,7 +57,7 @@ def as_declared(element: Element, plies: Sequence[Ply], flow: Flow, surfaces: fl
         is_likelier = abs(rest - solid) < abs(resistance - by_layers)
         if is_likelier:
             own = (ply if ply.air else replace(ply, declared=ply_resistance(ply, flow) * rest / solid) for ply in plies)
-            finding = physics.AIR_AS_INSULATION(element.id, u_value=element.u_value.value)
+            finding = codes.AIR_AS_INSULATION(element.id, u_value=element.u_value.value)
             return Declared(element, tuple(own), by_layers, bounds, (finding,))
     thickness = max(FILM, sum(ply.thickness for ply in plies))
     density = sum(ply.mass for ply in plies) / thickness
@@ -64,7 +65,7 @@ def as_declared(element: Element, plies: Sequence[Ply], flow: Flow, surfaces: fl
     return Declared(element, (whole,), by_layers, bounds)
 
 
-def contradictions(declared: Sequence[Declared], flow: Flow, total: float, surfaces: float) -> list[Finding]:
+def contradictions(declared: Sequence[Declared], flow: Flow, total: float, surfaces: float) -> list[Notice]:
     """A finding for each element whose layers would change this R_T by a quarter, however kindly they are read."""
     findings = []
     for one in declared:
@@ -73,7 +74,7 @@ def contradictions(declared: Sequence[Declared], flow: Flow, total: float, surfa
             low, high = (total - used + bound for bound in one.bounds)
             if total > _MARGIN * high or low > _MARGIN * total:
                 values = {"declared": 1 / (used + surfaces), "layers": 1 / (one.by_layers + surfaces)}
-                findings.append(physics.CONTRADICTED_U_VALUE(one.element.id, **values))
+                findings.append(codes.CONTRADICTED_U_VALUE(one.element.id, **values))
     return findings
 
 

@@ -8,8 +8,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from math import cos, radians, sin
 
-from bimcheck.building import Surface
 from bimcheck.evaluation.rooms import Room, Rooms, linked_groups, unheated_beyond
+from bimcheck.model.building import Surface
 
 _FLATTEST_CORNER = 0.25  # the sine of a turn; at a flatter one the faces are taken to run on
 

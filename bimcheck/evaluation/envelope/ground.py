@@ -4,12 +4,12 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from math import inf
 
-from bimcheck.building import Surface
 from bimcheck.evaluation.envelope.dimensions import Dimensions, loss_share
 from bimcheck.evaluation.envelope.ground_cases import GroundCase, buried_wall, ground_floor
 from bimcheck.evaluation.envelope.transmittance import Transmittance
 from bimcheck.evaluation.orientation import flow_through
 from bimcheck.evaluation.rooms import SLIVER, Room, Rooms, linked_groups
+from bimcheck.model.building import Surface
 from bimcheck.project import Project
 from bimcheck.project.envelope import EnvelopeSettings
 from bimcheck.results import Basis

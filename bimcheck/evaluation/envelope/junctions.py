@@ -5,11 +5,12 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from math import sqrt
 
-from bimcheck.building import Surface
+from bimcheck.common import codes
+from bimcheck.common.messages import Notice
 from bimcheck.evaluation.envelope.paths import Envelope, Path
 from bimcheck.evaluation.orientation import flow_through
 from bimcheck.evaluation.rooms import SLIVER, Room
-from bimcheck.findings import Finding, physics
+from bimcheck.model.building import Surface
 from bimcheck.project import Project
 from bimcheck.thermal import bridges
 from bimcheck.thermal.bridges import JunctionKind
@@ -36,7 +37,7 @@ class Bridges:
     loss: float
     surcharge: float
     junctions: tuple[Junction, ...]
-    findings: tuple[Finding, ...] = ()
+    findings: tuple[Notice, ...] = ()
 
 
 def thermal_bridges(rooms: Sequence[Room], envelopes: Mapping[str, Envelope], project: Project) -> dict[str, Bridges]:
@@ -59,11 +60,11 @@ def thermal_bridges(rooms: Sequence[Room], envelopes: Mapping[str, Envelope], pr
         area = sum(path.reduction * path.area for path in paths if _takes_surcharge(path))
         loss = surcharge * area + sum(one.psi * one.weighted_length for one in junctions)
         findings = [
-            physics.UNKNOWN_PSI(room.id, kind=one.kind, psi=one.psi)
+            codes.UNKNOWN_PSI(room.id, kind=one.kind, psi=one.psi)
             for one in junctions
             if option == "A" and given.get(one.kind) is None
         ]
-        findings += [physics.UNUSED_PSI()] if given and not is_measured else []
+        findings += [codes.UNUSED_PSI()] if given and not is_measured else []
         return Bridges(loss + (room.given.extra_bridges or 0.0), surcharge, junctions, tuple(findings))
 
     found = {room.id: of_room(room) for room in rooms}

@@ -4,13 +4,13 @@ from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
-from bimcheck.building import Surface
 from bimcheck.evaluation.build_up import Elements
 from bimcheck.evaluation.envelope.dimensions import Dimensions, exposures, exterior_dimensions, loss_share
 from bimcheck.evaluation.envelope.ground import Slab, find_slabs, is_basement_floor, through_ground
 from bimcheck.evaluation.envelope.transmittance import Transmittance, transmittance
 from bimcheck.evaluation.memory import remembered
 from bimcheck.evaluation.rooms import SLIVER, Room, Rooms, unheated_beyond
+from bimcheck.model.building import Surface
 from bimcheck.project import Project
 from bimcheck.thermal.unheated import reduction_factors
 from bimcheck.thermal.ventilation import air_transfer

@@ -3,17 +3,18 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
-from bimcheck.building import Element, Source, Surface
+from bimcheck.common import codes
+from bimcheck.common.messages import Notice
 from bimcheck.evaluation.build_up import FILM, Elements, Ply, filling_of, leaf_plies, parts_of, weakest
 from bimcheck.evaluation.envelope.declared import Declared, as_declared, contradictions, is_plausible
 from bimcheck.evaluation.envelope.resistance import Total, total_of
 from bimcheck.evaluation.memory import remembered
 from bimcheck.evaluation.orientation import flow_through
 from bimcheck.evaluation.rooms import SLIVER, Room, Rooms, room_beyond
-from bimcheck.findings import Finding, physics
 from bimcheck.library.details import DetailedElement, names_metal_frame
 from bimcheck.library.materials import fallback_material
 from bimcheck.library.products import WORST_UPRIGHT, generic_u_value, generic_window, is_preset
+from bimcheck.model.building import Element, Source, Surface
 from bimcheck.project.overrides import Workmanship
 from bimcheck.results import Basis
 from bimcheck.thermal.layers import FarSide, Flow, layer_resistance, surface_resistances
@@ -30,7 +31,7 @@ class Transmittance:
     u_value: float
     resistance: float
     basis: Basis
-    findings: tuple[Finding, ...] = ()
+    findings: tuple[Notice, ...] = ()
     ventilated_cavity: bool = False
     is_uncorrected: bool = False
     """It comes from layers with insulation, of whose gaps and fasteners nothing is said."""
@@ -48,7 +49,7 @@ class _Make:
     undeclared: list[Ply] = field(default_factory=list)
     declared: list[Declared] = field(default_factory=list)
     workmanship: Workmanship = field(default_factory=Workmanship)
-    findings: list[Finding] = field(default_factory=list)
+    findings: list[Notice] = field(default_factory=list)
 
 
 def transmittance(surface: Surface, room: Room, rooms: Rooms, elements: Elements) -> Transmittance | None:
@@ -73,7 +74,7 @@ def _between(surface: Surface, room: Room, other: Room | None, elements: Element
     else:
         result = _of_opaque(surface, room, elements, flow, far, encloses)
     if surface.kind == "virtual" and surface.beyond == "outside":
-        result = replace(result, findings=(physics.OPEN_TO_OUTSIDE(room.id),))
+        result = replace(result, findings=(codes.OPEN_TO_OUTSIDE(room.id),))
     worth_telling = room.heated and encloses and surface.inner_area >= SLIVER
     return result if worth_telling or not result.findings else replace(result, findings=())
 
@@ -85,11 +86,11 @@ def _of_filling(filling: Element, flow: Flow, sheltered: bool) -> Transmittance:
     u_value = 1 / (1 / declared.value + surfaces) if bare else declared.value
     findings = []
     if declared.source == "model" and flow == "horizontal" and u_value > WORST_UPRIGHT:
-        findings.append(physics.IMPOSSIBLE_U_VALUE(filling.id, u_value=u_value, why="is worse than a single pane"))
+        findings.append(codes.IMPOSSIBLE_U_VALUE(filling.id, u_value=u_value, why="is worse than a single pane"))
         declared = generic_window().u_value if filling.g_value else generic_u_value("door")
         u_value = declared.value
     elif declared.source == "model" and is_preset(u_value):
-        findings.append(physics.PRESET_U_VALUE(filling.id, u_value=u_value))
+        findings.append(codes.PRESET_U_VALUE(filling.id, u_value=u_value))
     return Transmittance(
         sheltered_u_value(u_value) if sheltered else u_value,
         max(0.0, 1 / u_value - surfaces),
@@ -144,7 +145,7 @@ def _make_of(surface: Surface, elements: Elements, flow: Flow, surfaces: float) 
             continue
         if element and element.u_value:
             why = "no insulation could give in its thickness"
-            make.findings.append(physics.IMPOSSIBLE_U_VALUE(element.id, u_value=element.u_value.value, why=why))
+            make.findings.append(codes.IMPOSSIBLE_U_VALUE(element.id, u_value=element.u_value.value, why=why))
         make.plies += plies
         make.undeclared += plies
     return make
@@ -164,32 +165,32 @@ def _of_unknown_envelope(solids: list[Ply], room: Room, surfaces: float) -> Tran
     findings = _unknown_materials(solids, f"The element is given {default.value:g} W/m²K, as in a new building")
     if not findings:
         ids = [ply.element for ply in solids if ply.element]
-        code = physics.UNKNOWN_CONSTRUCTION if ids else physics.MISSING_ELEMENT
-        code = physics.SOLID_METAL if any(ply.is_profile for ply in solids) else code
+        code = codes.UNKNOWN_CONSTRUCTION if ids else codes.MISSING_ELEMENT
+        code = codes.SOLID_METAL if any(ply.is_profile for ply in solids) else code
         findings = (code(*(ids or [room.id]), u_value=default.value),)
     basis = Basis("assumption", default.note)
     return Transmittance(default.value, 1 / default.value - surfaces, basis, findings)
 
 
-def _doubts(make: _Make, solids: list[Ply], total: Total) -> Iterator[Finding]:
+def _doubts(make: _Make, solids: list[Ply], total: Total) -> Iterator[Notice]:
     ids = list(dict.fromkeys(ply.element for ply in solids or make.plies if ply.element))
     if not make.declared and all(ply.thickness < FILM for ply in solids):
-        yield physics.BARE_SHEET(*ids, u_value=total.u_value)
+        yield codes.BARE_SHEET(*ids, u_value=total.u_value)
     insulation = [ply for ply in solids if ply.insulates]
     if total.spread > _WIDEST_BOUNDS or any(names_metal_frame(ply.material) for ply in insulation):
-        yield physics.BRIDGED_INSULATION(*ids)
+        yield codes.BRIDGED_INSULATION(*ids)
     for key in make.workmanship.stated:
         if key == "cavity_openings" and not any(ply.air for ply in make.plies):
-            yield physics.IDLE_CORRECTION(*ids, key=key, needs="air layer")
+            yield codes.IDLE_CORRECTION(*ids, key=key, needs="air layer")
         elif key != "cavity_openings" and not any(ply.insulates for ply in make.plies):
-            yield physics.IDLE_CORRECTION(*ids, key=key, needs="insulation")
+            yield codes.IDLE_CORRECTION(*ids, key=key, needs="insulation")
 
 
-def _unknown_materials(solids: list[Ply], instead: str = "") -> tuple[Finding, ...]:
+def _unknown_materials(solids: list[Ply], instead: str = "") -> tuple[Notice, ...]:
     """`instead` says what is used where the guesses at the layers are not."""
 
-    def finding(ply: Ply, element: str) -> Finding:
-        code = physics.DOUBTFUL_MATERIAL if ply.doubt else physics.UNKNOWN_MATERIAL
+    def finding(ply: Ply, element: str) -> Notice:
+        code = codes.DOUBTFUL_MATERIAL if ply.doubt else codes.UNKNOWN_MATERIAL
         guess = "It is given" if ply.doubt else f"It counts as {fallback_material().name}, at"
         fallback = instead or f"{guess} {ply.conductivity:g} W/mK"
         return code(element, material=ply.material.strip(), doubt=ply.doubt, fallback=fallback)

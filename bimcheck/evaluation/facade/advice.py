@@ -4,12 +4,12 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
-from bimcheck.building import Rating
 from bimcheck.evaluation.facade.demand import Demand, least_margin
 from bimcheck.evaluation.facade.parts import SMALL, Part, Side, Target
 from bimcheck.evaluation.facade.remedy import HIGHEST_RATING, Group, Remedy, Upgrade, bare, find_remedy, offers
 from bimcheck.evaluation.words import quoted
 from bimcheck.library import Library
+from bimcheck.model.building import Rating
 from bimcheck.results import Change, Fix
 
 _RESERVES = (0.5, 1.0, 1.5, 2.0, 3.0)

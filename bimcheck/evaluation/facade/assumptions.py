@@ -3,13 +3,13 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
-from bimcheck.building import Rating
 from bimcheck.evaluation.facade.check import rule_name
 from bimcheck.evaluation.facade.outdoor import is_from_street
 from bimcheck.evaluation.facade.parts import GRILLE
 from bimcheck.evaluation.facade.records import TELLING_SHARE
 from bimcheck.evaluation.rooms import SLIVER, Rooms, room_beyond
 from bimcheck.evaluation.words import plural_of
+from bimcheck.model.building import Rating
 from bimcheck.project import Project
 from bimcheck.results import Assumption, ElementPart, FacadePlane, SpaceResult
 from bimcheck.results.figures import figure

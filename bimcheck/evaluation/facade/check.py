@@ -4,7 +4,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 
-from bimcheck.building import Building, Sourced
+from bimcheck.common.codes import NO_PLACE_FOR_VENT
+from bimcheck.common.messages import Notice
 from bimcheck.evaluation.facade.advice import Case, Choices, find_fixes
 from bimcheck.evaluation.facade.demand import BelgianDemand, Demand, FrenchDemand
 from bimcheck.evaluation.facade.france import FrenchRule
@@ -15,9 +16,8 @@ from bimcheck.evaluation.facade.records import judged_apart, judged_together, un
 from bimcheck.evaluation.facade.settings import check_products, idle_settings, missing_planes
 from bimcheck.evaluation.rooms import Room, Rooms
 from bimcheck.evaluation.ventilation import room_ventilation, supply_findings, vent_count
-from bimcheck.findings import Finding
-from bimcheck.findings.facade import NO_PLACE_FOR_VENT
 from bimcheck.library import Library
+from bimcheck.model.building import Building, Sourced
 from bimcheck.project import Project
 from bimcheck.results import Facade, RoomVentilation, Verdict
 from bimcheck.results.figures import beside_limit
@@ -42,7 +42,7 @@ class Facades:
     """The check of every room, by id."""
 
     rooms: Mapping[str, RoomCheck]
-    findings: tuple[Finding, ...]
+    findings: tuple[Notice, ...]
     cases: Mapping[str, Case]
     """Of the rooms that have a verdict."""
 
@@ -112,7 +112,7 @@ def _facade(
     exempt: str | None,
     french: FrenchRule | None,
     setting: Setting,
-    findings: list[Finding],
+    findings: list[Notice],
 ) -> tuple[Facade, Demand | None]:
     """A room's facade, and what is asked of it if it has a verdict. Adds to `findings`."""
     project, volume, guessed = setting.project, room.shape.inner_volume, room.use == "unknown"

@@ -5,13 +5,13 @@ from dataclasses import dataclass
 from fnmatch import fnmatchcase
 from typing import TYPE_CHECKING
 
-from bimcheck.building import Building, Space
+from bimcheck.common import codes
+from bimcheck.common.messages import Notice
 from bimcheck.evaluation.facade.french_steps import CONTINUOUS, closing_steps, level_steps, source_steps
 from bimcheck.evaluation.facade.planes import Plane, facade_planes
 from bimcheck.evaluation.orientation import FLAT_ROOF, azimuth_of, compass_point, tilt_of
 from bimcheck.evaluation.rooms import Room
-from bimcheck.findings import Finding
-from bimcheck.findings import france as found
+from bimcheck.model.building import Building, Space
 from bimcheck.project import Project
 from bimcheck.project.surroundings import Levels
 from bimcheck.results import Step, ViewAngle
@@ -42,13 +42,13 @@ class Requirement:
     """In the order in which they were given."""
     rests_on_assumptions: bool
     """The project file says nothing of the noise here, so the minimum stands in."""
-    findings: tuple[Finding, ...]
+    findings: tuple[Notice, ...]
 
 
 class FrenchRule:
     """The rule on one building in its surroundings. Make it once, then ask it of each room."""
 
-    findings: tuple[Finding, ...]
+    findings: tuple[Notice, ...]
     """About the surroundings as a whole."""
 
     def __init__(self, building: Building, project: Project) -> None:
@@ -65,19 +65,19 @@ class FrenchRule:
 
     def requirement(self, room: Room, planes: Sequence[Plane]) -> Requirement:
         """Of a room with at least one plane. `rules.france.uses` tells which rooms are held to it."""
-        findings: list[Finding] = []
+        findings: list[Notice] = []
         if_longer: list[tuple[int, str]] = []
         results = tuple(self._plane(room, plane, findings, if_longer) for plane in planes)
         values = [result.required for result in results if result.required is not None]
         if len(values) < len(results):
             reason = "The view of the roads and railways cannot be found; see the findings."
             return Requirement(None, reason, results, False, tuple(findings))
-        findings += [found.SOURCE_DRAWN_SHORT(room.id, name=name) for value, name in if_longer if value > max(values)]
-        unknown = any(finding.code == found.NO_NOISE_GIVEN.code for finding in findings)
+        findings += [codes.SOURCE_DRAWN_SHORT(room.id, name=name) for value, name in if_longer if value > max(values)]
+        unknown = any(finding.code == codes.NO_NOISE_GIVEN.code for finding in findings)
         return Requirement(max(values), None, results, unknown, tuple(dict.fromkeys(findings)))
 
     def _plane(
-        self, room: Room, plane: Plane, findings: list[Finding], if_longer: list[tuple[int, str]]
+        self, room: Room, plane: Plane, findings: list[Notice], if_longer: list[tuple[int, str]]
     ) -> PlaneRequirement:
         """Adds to `findings`, and to `if_longer` what the plane would need if the lines ran on, with their names."""
         zone = self._surroundings.airport_zone
@@ -89,7 +89,7 @@ class FrenchRule:
             values.append(value)
         elif not self._site:
             steps.append(Step("No road, railway or level is given", None, "dB"))
-            findings += [] if self._quiet else [found.NO_NOISE_GIVEN(room.id)]
+            findings += [] if self._quiet else [codes.NO_NOISE_GIVEN(room.id)]
 
         sightings: Sequence[Sighting] = ()
         if self._site and all(entry.source for entry in given):
@@ -97,7 +97,7 @@ class FrenchRule:
                 return PlaneRequirement(None, (Step("A road or railway is misplaced", None, "dB"),))
             survey = self._site.survey(plane, but={str(entry.source).casefold() for entry in given})
             if survey is None:
-                findings.append(found.FACADE_WITHOUT_OUTLINE(room.id))
+                findings.append(codes.FACADE_WITHOUT_OUTLINE(room.id))
                 return PlaneRequirement(None, (Step("The facade has no outline", None, "dB"),))
             height, sightings = survey
             steps.append(Step("Middle of the facade, above the ground", height, "m"))
@@ -114,7 +114,7 @@ class FrenchRule:
             steps += source_steps(name, one.base, one.angles, barriers=bool(self._surroundings.barriers))
             seen.append((name, one.base + one.angles.correction, one.base + (one.prolonged or one.angles).correction))
             if one.angles.protection == "none" and one.angles.screened > (1 - CONTINUOUS) * one.angles.open:
-                findings.append(found.BARRIER_NOT_CONTINUOUS(room.id, name=name, share=CONTINUOUS))
+                findings.append(codes.BARRIER_NOT_CONTINUOUS(room.id, name=name, share=CONTINUOUS))
         required, closing = closing_steps([*values, *(value for _, value, _ in seen)], zone)
         at_most, _ = closing_steps([*values, *(max(value, longer) for _, value, longer in seen)], zone)
         if_longer += [(at_most, name) for name, value, longer in seen if longer > value]
@@ -129,13 +129,13 @@ class FrenchRule:
                 held[(entry.source or "").casefold()] = entry
         return list(held.values())
 
-    def _check_levels(self, building: Building) -> Iterator[Finding]:
+    def _check_levels(self, building: Building) -> Iterator[Notice]:
         if not self._surroundings.levels:
             return
         facades = [(s, plane) for s in building.spaces if s.shape for plane in facade_planes(s.shape.surfaces)]
         for number, entry in enumerate(self._surroundings.levels, 1):
             if not any(_selects(entry, space, plane, self._north) for space, plane in facades):
-                yield found.LEVELS_UNUSED(number=number)
+                yield codes.LEVELS_UNUSED(number=number)
 
 
 def _selects(entry: Levels, space: Space, plane: Plane, north: float) -> bool:

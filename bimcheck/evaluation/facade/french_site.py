@@ -10,20 +10,20 @@ from math import atan2, degrees
 import numpy as np
 import shapely
 
-from bimcheck.building import Building
+from bimcheck.common import codes
+from bimcheck.common.messages import Code, Notice
 from bimcheck.evaluation.facade.french_steps import Angles
 from bimcheck.evaluation.facade.planes import Plane
-from bimcheck.exposure.arcs import Arcs, Floats
-from bimcheck.exposure.obstacles import Obstacle, footprint, mesh_panels, rings, wall_panels
-from bimcheck.exposure.outlook import Outlook, Scene, View
-from bimcheck.exposure.viewpoint import viewpoint
-from bimcheck.exposure.ways import Stretch, Way
-from bimcheck.findings import Code, Finding
-from bimcheck.findings import france as found
+from bimcheck.model.building import Building
 from bimcheck.project.features import Line, Source
 from bimcheck.project.surroundings import Surroundings
 from bimcheck.results.site import Span, ViewAngle
 from bimcheck.rules import france
+from bimcheck.rules.methods.sight_lines.alignments import Stretch, Way
+from bimcheck.rules.methods.sight_lines.arcs import Arcs, Floats
+from bimcheck.rules.methods.sight_lines.obstacles import Obstacle, footprint, mesh_panels, rings, wall_panels
+from bimcheck.rules.methods.sight_lines.outlook import Outlook, Scene, View
+from bimcheck.rules.methods.sight_lines.viewpoint import viewpoint
 
 _FAR = 1000.0  # m; over three times the widest sector
 _OVERLAP = 0.5  # m that a land register's outline may reach into the building
@@ -71,7 +71,7 @@ class Site:
         self._core = self._footprint.buffer(-_OVERLAP)
         shapely.prepare(self._core)
 
-        self.findings: list[Finding] = []
+        self.findings: list[Notice] = []
         self.ways = self._within_reach(self._ways(surroundings.sources))
         self.scene = Scene(
             own,
@@ -81,9 +81,9 @@ class Site:
                 solid=False,
             ),
         )
-        self._check_distances(found.SOURCE_FAR_AWAY, [(s.origin, s.line) for s in surroundings.sources])
+        self._check_distances(codes.SOURCE_FAR_AWAY, [(s.origin, s.line) for s in surroundings.sources])
         self._check_distances(
-            found.OBSTACLE_FAR_AWAY,
+            codes.OBSTACLE_FAR_AWAY,
             [(b.origin, b.line) for b in surroundings.barriers]
             + [(n.origin, n.outline) for n in surroundings.neighbours],
         )
@@ -124,10 +124,10 @@ class Site:
         for source in sources:
             category = source.category or france.category_of(source.day, source.night, source.kind)
             if category is None:
-                self.findings.append(found.SOURCE_UNCLASSED(name=source.name))
+                self.findings.append(codes.SOURCE_UNCLASSED(name=source.name))
                 continue
             if source.level is not None and abs(source.level - self._ground) > _OFF_LEVEL:
-                self.findings.append(found.SOURCE_OFF_LEVEL(name=source.name, level=source.level, ground=self._ground))
+                self.findings.append(codes.SOURCE_OFF_LEVEL(name=source.name, level=source.level, ground=self._ground))
             stretch = Stretch(self._plan(source.line), source.width, self._level(source.level))
             key = source.name, source.kind, category
             stretches[key].append(stretch)
@@ -141,7 +141,7 @@ class Site:
             drawn = shapely.Polygon(self._plan(neighbour.outline), [self._plan(yard) for yard in neighbour.yards])
             area = shapely.make_valid(drawn, method="structure", keep_collapsed=False)
             if self._core.intersects(area):
-                self.findings.append(found.NEIGHBOUR_ON_BUILDING(name=neighbour.name))
+                self.findings.append(codes.NEIGHBOUR_ON_BUILDING(name=neighbour.name))
             else:
                 yield from (wall_panels(ring, self._level(neighbour.level) + neighbour.height) for ring in rings(area))
 
@@ -161,17 +161,17 @@ class Site:
             name, category = classed.name, classed.category
             distance, sector = round(self._footprint.distance(classed.way.area), 2), france.sector_width(category)
             if self._core.intersects(classed.way.area):
-                self.findings.append(found.SOURCE_THROUGH_BUILDING(name=name))
+                self.findings.append(codes.SOURCE_THROUGH_BUILDING(name=name))
             elif distance <= sector or self._footprint.is_empty:
                 near.append(classed)
             elif distance <= _FAR:
                 self.findings.append(
-                    found.SOURCE_OUT_OF_REACH(name=name, distance=distance, category=category, sector=sector)
+                    codes.SOURCE_OUT_OF_REACH(name=name, distance=distance, category=category, sector=sector)
                 )
         ends = [{end for stretch in classed.way.stretches for end in stretch.ends} for classed in near]
         for (one, its_ends), (other, other_ends) in combinations(zip(near, ends, strict=True), 2):
             if one.category == other.category and its_ends & other_ends:
-                self.findings.append(found.SOURCE_IN_PIECES(name=one.name, other=other.name))
+                self.findings.append(codes.SOURCE_IN_PIECES(name=one.name, other=other.name))
         return near
 
     def _plan(self, line: Line) -> Floats:

@@ -8,13 +8,13 @@ from typing import Literal, NamedTuple, TypeVar
 
 from bimcheck.acoustics import rate_airborne
 from bimcheck.acoustics.facade import BUFFER_GAIN
-from bimcheck.building import Rating, Sourced, Surface, SurfaceKind
-from bimcheck.errors import InputError
+from bimcheck.common.errors import InputError
 from bimcheck.evaluation.build_up import Elements, filling_of
 from bimcheck.evaluation.elements.insulation import Insulation, insulation, rated
 from bimcheck.evaluation.facade.planes import Plane, plane_names
 from bimcheck.evaluation.rooms import Room
 from bimcheck.library import Category, Library
+from bimcheck.model.building import Rating, Sourced, Surface, SurfaceKind
 from bimcheck.project import Project
 from bimcheck.project.facade import PlaneValues
 

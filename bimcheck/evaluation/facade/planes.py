@@ -5,8 +5,8 @@ from collections.abc import Container, Iterable, Sequence
 from dataclasses import dataclass
 from math import cos, hypot, radians
 
-from bimcheck.building import Point, Surface
 from bimcheck.evaluation.orientation import FLAT_ROOF, azimuth_of, compass_point, dot, flow_through, tilt_of
+from bimcheck.model.building import Point, Surface
 from bimcheck.project.facing import Facing
 from bimcheck.thermal.layers import Flow, heat_flow
 

@@ -11,10 +11,10 @@ from itertools import chain, combinations, islice
 from math import ceil, floor, log10
 
 from bimcheck.acoustics.facade import REFERENCE_AREA
-from bimcheck.building import Rating, Sourced
 from bimcheck.evaluation.facade.demand import Demand, least_margin
 from bimcheck.evaluation.facade.parts import Part, Side, Target
 from bimcheck.library import Category, Library, Product
+from bimcheck.model.building import Rating, Sourced
 
 HIGHEST_RATING = 80
 """In dB. No part is asked for more."""

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
+from bimcheck.common import codes
+from bimcheck.common.messages import Notice
 from bimcheck.evaluation.facade.parts import Setting, given_rating
 from bimcheck.evaluation.facade.planes import Plane
 from bimcheck.evaluation.orientation import compass_point
 from bimcheck.evaluation.rooms import Rooms
-from bimcheck.findings import Finding
-from bimcheck.findings import facade as codes
 from bimcheck.project import Project
 from bimcheck.project.facing import Facing
 from bimcheck.rules.belgium import facade_rules
@@ -29,7 +29,7 @@ def check_products(setting: Setting) -> None:
             given_rating(values.shutter_box, "shutter_box", ("shutter box",), setting)
 
 
-def idle_settings(project: Project, rooms: Rooms, rule: str) -> Iterator[Finding]:
+def idle_settings(project: Project, rooms: Rooms, rule: str) -> Iterator[Notice]:
     """The settings that belong to a rule other than the chosen one."""
     french = project.rules.facade == "france"
     foreign = ("noise.", "rules.acoustic_class") if french else _FRENCH_ONLY
@@ -46,10 +46,10 @@ def idle_settings(project: Project, rooms: Rooms, rule: str) -> Iterator[Finding
         yield codes.SETTING_NOT_USED(settings=", ".join(f"`{key}`" for key in idle), rule=rule)
 
 
-def missing_planes(planes: Mapping[str, Sequence[Plane]], rooms: Rooms, setting: Setting) -> Iterator[Finding]:
+def missing_planes(planes: Mapping[str, Sequence[Plane]], rooms: Rooms, setting: Setting) -> Iterator[Notice]:
     """The entries for a direction in which no plane faces. `planes` are by room."""
 
-    def missing(key: str, facings: Iterable[Facing | None], among: Sequence[Plane], *ids: str) -> Iterator[Finding]:
+    def missing(key: str, facings: Iterable[Facing | None], among: Sequence[Plane], *ids: str) -> Iterator[Notice]:
         for facing in facings:
             if facing is not None and not any(plane.faces(facing, setting.true_north) for plane in among):
                 words = "a roof" if facing == "roof" else f"a facade to the {compass_point(facing)}"

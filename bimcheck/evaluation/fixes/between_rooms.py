@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator, Mapping, Sequence, Set
 
-from bimcheck.digest.pairs import pair_label
 from bimcheck.evaluation.fixes.proposal import Proposal
 from bimcheck.evaluation.pairs.fix_search import lack
 from bimcheck.evaluation.pairs.fix_trial import Bench
 from bimcheck.evaluation.pairs.fixes import Mended
+from bimcheck.outputs.summaries.pairs import pair_label
 from bimcheck.results import Pair, Results
 from bimcheck.results.figures import figure
 

@@ -3,12 +3,12 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from bimcheck.building import Element
 from bimcheck.evaluation.design import Design
 from bimcheck.evaluation.fixes.proposal import Proposal, Risk
 from bimcheck.evaluation.words import quoted
 from bimcheck.library import Library, Product
 from bimcheck.library.products import framed
+from bimcheck.model.building import Element
 
 _TRIPLE = 0.9  # W/(m²K); double glazing does not get under this
 _CLEAR = 0.45  # a lower g-value is solar-control glass, which is a choice of its own

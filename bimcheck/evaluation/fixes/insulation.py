@@ -7,7 +7,6 @@ from functools import cache
 from math import ceil, floor
 from typing import Literal
 
-from bimcheck.building import Element, Layer, Sourced, Surface
 from bimcheck.evaluation.build_up import filling_of, leaf_plies
 from bimcheck.evaluation.design import Design
 from bimcheck.evaluation.elements.construction import construction_of
@@ -20,6 +19,7 @@ from bimcheck.evaluation.rooms import SLIVER, Room, is_party, unheated_beyond
 from bimcheck.evaluation.words import quoted_name
 from bimcheck.library import Library
 from bimcheck.library.overrides import layer_of
+from bimcheck.model.building import Element, Layer, Sourced, Surface
 from bimcheck.project.selection import tidy
 from bimcheck.results.figures import figure
 

@@ -6,7 +6,6 @@ from dataclasses import replace
 from itertools import chain
 from math import inf
 
-from bimcheck.building import Sourced
 from bimcheck.evaluation.design import Design
 from bimcheck.evaluation.envelope.paths import find_envelopes
 from bimcheck.evaluation.fixes.glazing import replacements
@@ -14,6 +13,7 @@ from bimcheck.evaluation.fixes.insulation import Construction, constructions, in
 from bimcheck.evaluation.fixes.proposal import Proposal
 from bimcheck.evaluation.rooms import SLIVER, is_party, unheated_beyond
 from bimcheck.library.overrides import FILLINGS
+from bimcheck.model.building import Sourced
 from bimcheck.results import Dwelling, Requirement
 
 _PARTY = ("u_party_wall", "u_between_dwellings")

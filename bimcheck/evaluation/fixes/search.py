@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from bimcheck.cores import beside
+from bimcheck.common.cores import beside
 from bimcheck.evaluation.design import Design, parsed
 from bimcheck.evaluation.energy.limits import newly_failing
 from bimcheck.evaluation.fixes.between_rooms import pair_effect

@@ -8,10 +8,10 @@ from bimcheck.acoustics.bands import OCTAVES, THIRDS
 from bimcheck.acoustics.impact import REFERENCE_THIRDS
 from bimcheck.acoustics.plate import Plate, free_radiation, structural_reverberation_time
 from bimcheck.acoustics.ratings import decimal_rating, reference_curve
-from bimcheck.building import Rating
 from bimcheck.evaluation.pairs.damping import acoubat_uncorrected, plate_for, site_loss, tested_loss
 from bimcheck.evaluation.pairs.finishes import Finish
 from bimcheck.evaluation.pairs.makes import Body
+from bimcheck.model.building import Rating
 from bimcheck.project.acoustics import Acoustics
 
 Thirds = tuple[float, ...]

@@ -5,14 +5,14 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from math import inf
 
-from bimcheck.building import Building, Element
-from bimcheck.digest.pairs import housed_name
+from bimcheck.common.messages import Notice
 from bimcheck.evaluation.pairs.prediction import Predictor
 from bimcheck.evaluation.pairs.verdicts import Judge
 from bimcheck.evaluation.rooms import Room, Rooms
 from bimcheck.evaluation.status import Judged
-from bimcheck.findings import Finding
 from bimcheck.library.details import DetailedElement
+from bimcheck.model.building import Building, Element
+from bimcheck.outputs.summaries.pairs import housed_name
 from bimcheck.project import Project
 from bimcheck.results import Assumption, Pair, Results, WorstPair
 
@@ -26,7 +26,7 @@ class Pairs:
 
     pairs: tuple[Pair, ...]
     rooms: Mapping[str, Judged]
-    findings: tuple[Finding, ...]
+    findings: tuple[Notice, ...]
     assumptions: tuple[Assumption, ...]
 
 

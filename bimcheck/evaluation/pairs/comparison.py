@@ -4,13 +4,13 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from typing import get_args
 
-from bimcheck.building import Building
 from bimcheck.evaluation.design import Design
 from bimcheck.evaluation.pairs.prediction import Predictor
 from bimcheck.evaluation.rooms import Room
 from bimcheck.library import Library
 from bimcheck.library.details import DetailedElement
 from bimcheck.library.overrides import FILLINGS
+from bimcheck.model.building import Building
 from bimcheck.project import Project
 from bimcheck.project.acoustics import Acoustics, LaboratoryMethod, SiteMethod
 from bimcheck.results.comparison import ComparedPair, Comparison, Method

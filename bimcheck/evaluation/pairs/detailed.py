@@ -5,7 +5,6 @@ from math import log10
 from bimcheck.acoustics import between_rooms, junctions, rate_airborne, rate_impact
 from bimcheck.acoustics.bands import THIRDS
 from bimcheck.acoustics.impact import REFERENCE_THIRDS
-from bimcheck.building import Rating
 from bimcheck.evaluation.pairs import bands
 from bimcheck.evaluation.pairs.bands import OnSite, Thirds
 from bimcheck.evaluation.pairs.coupling import kij
@@ -17,6 +16,7 @@ from bimcheck.evaluation.pairs.routes import End, Flank, Part
 from bimcheck.evaluation.pairs.simplified import flanking_index, tested_level
 from bimcheck.evaluation.pairs.vents import Vent
 from bimcheck.evaluation.spectra import airborne_spectrum
+from bimcheck.model.building import Rating
 from bimcheck.results import Spectrum
 
 _MOST = 150.0  # dB; a band beyond it moves no rating

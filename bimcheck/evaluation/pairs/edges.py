@@ -4,10 +4,10 @@ from collections.abc import Iterator, Sequence
 from itertools import combinations, product
 from math import dist, sqrt
 
-from bimcheck.building import Point, Surface
 from bimcheck.evaluation.orientation import dot
 from bimcheck.evaluation.pairs.layout import Face, Layout
 from bimcheck.evaluation.rooms import SLIVER
+from bimcheck.model.building import Point, Surface
 
 _TOLERATED = 0.1  # of the edge; flanking over so little moves a result by less than 0.5 dB
 _TOUCHING = 0.02  # m

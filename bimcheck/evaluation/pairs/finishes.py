@@ -5,14 +5,14 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from bimcheck.acoustics import floating
-from bimcheck.building import Source
+from bimcheck.common.codes import LAYERS_LEFT_OUT, UNKNOWN_STIFFNESS
+from bimcheck.common.messages import Notice
 from bimcheck.evaluation.build_up import Elements, weakest
 from bimcheck.evaluation.elements.additions import Float, effect_of
 from bimcheck.evaluation.elements.construction import Added, added_to, strata_of
-from bimcheck.findings import Finding
-from bimcheck.findings.elements import LEFT_OUT, UNKNOWN_STIFFNESS
 from bimcheck.library.additions import added_leaf
 from bimcheck.library.details import Placed
+from bimcheck.model.building import Source
 from bimcheck.project.acoustics import Acoustics
 
 
@@ -25,7 +25,7 @@ class Finish:
     floats: Float | None = None
     """The floating floor from which both follow, unless they were tested."""
     source: Source = "project"
-    findings: tuple[Finding, ...] = ()
+    findings: tuple[Notice, ...] = ()
     added: float = 0.0
     """The `reduction` of what the project file adds, alone."""
     modelled: float = 0.0
@@ -76,7 +76,7 @@ def _given(placed: Placed, carrier: Carrier | None, elements: Elements, settings
         finish = _calculated(added if added and added.gap else None, carrier, settings)
     elif placed.element and not is_tested:
         reason = "what layers add to a light element is never predicted, so it takes a tested `delta_rw` or `delta_lw`"
-        finish = Finish(source="assumption", findings=(LEFT_OUT(reason=reason),))
+        finish = Finish(source="assumption", findings=(LAYERS_LEFT_OUT(reason=reason),))
     if not is_tested:
         return finish
     gain = finish.gain if values.delta_rw is None else values.delta_rw
@@ -88,7 +88,7 @@ def _calculated(added: Added | None, carrier: Carrier | None, settings: Acoustic
     effect = effect_of(added, carrier.mass, carrier.rw, settings) if added and carrier else None
     if effect is None or carrier is None:
         return BARE
-    is_left_out = any(finding.code in (LEFT_OUT.code, UNKNOWN_STIFFNESS.code) for finding in effect.findings)
+    is_left_out = any(finding.code in (LAYERS_LEFT_OUT.code, UNKNOWN_STIFFNESS.code) for finding in effect.findings)
     source: Source = "assumption" if effect.assumed or is_left_out else "library"
     finish = Finish(effect.gain.rw, source=source, findings=effect.findings)
     if not carrier.heavy:  # what floats on timber gains far less than on concrete

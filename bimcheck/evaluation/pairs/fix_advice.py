@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
 
-from bimcheck.building import Building, Element
+from bimcheck.common.codes import UNKNOWN_STIFFNESS
 from bimcheck.evaluation.energy.limits import newly_failing
 from bimcheck.evaluation.envelope.transmittance import transmittance
 from bimcheck.evaluation.pairs.fix_measures import Measure, Plan, Slot, entry
@@ -14,8 +14,8 @@ from bimcheck.evaluation.pairs.fix_trial import Bench
 from bimcheck.evaluation.pairs.layout import Face
 from bimcheck.evaluation.rooms import Rooms, room_index
 from bimcheck.evaluation.words import listed, quoted, quoted_name
-from bimcheck.findings.elements import UNKNOWN_STIFFNESS
 from bimcheck.library.additions import with_added_leaves
+from bimcheck.model.building import Building, Element
 from bimcheck.project.selection import tidy
 from bimcheck.results import Dwelling, Pair, PairFix, PairLimit, Results, SoundPath
 from bimcheck.results.figures import figure

@@ -6,11 +6,11 @@ from functools import cached_property
 from math import floor, inf
 from typing import Literal, NamedTuple
 
-from bimcheck.building import ENVELOPE
 from bimcheck.evaluation.pairs import fix_measures as measures
 from bimcheck.evaluation.pairs.fix_measures import FACING, STRUCTURAL, Ladder, Measure, Plan, Slot
 from bimcheck.evaluation.pairs.fix_trial import Bench
 from bimcheck.evaluation.pairs.layout import Face
+from bimcheck.model.building import ENVELOPE
 from bimcheck.results import Pair, PairLimit, SoundPath
 
 _MOST_TRIALS = 16  # on the way up

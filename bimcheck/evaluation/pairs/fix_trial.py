@@ -4,7 +4,6 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 
-from bimcheck.building import Building, Element
 from bimcheck.evaluation.design import Design, parsed
 from bimcheck.evaluation.pairs.check import Checker
 from bimcheck.evaluation.pairs.fix_measures import Measure, Plan, entry
@@ -12,6 +11,7 @@ from bimcheck.evaluation.pairs.layout import Layout
 from bimcheck.evaluation.pairs.verdicts import Judge
 from bimcheck.library import complete
 from bimcheck.library.details import AddedElement, Placed, detailed_element
+from bimcheck.model.building import Building, Element
 from bimcheck.results import Pair
 
 Changed = Mapping[str, Element]

@@ -6,12 +6,12 @@ from dataclasses import dataclass
 from functools import cached_property
 from math import dist
 
-from bimcheck.building import Arm, Building, Junction, Point, Surface
 from bimcheck.evaluation.memory import remembered
 from bimcheck.evaluation.orientation import dot
 from bimcheck.evaluation.pairs.coupling import Leg, Legs
 from bimcheck.evaluation.pairs.makes import Body, Make, Makes
 from bimcheck.evaluation.rooms import SLIVER, Rooms
+from bimcheck.model.building import Arm, Building, Junction, Point, Surface
 from bimcheck.project import Project
 
 _IN_LINE = 0.7  # the cosine from which two arms continue each other

@@ -6,7 +6,8 @@ from math import inf, nextafter
 from typing import Literal, NamedTuple
 
 from bimcheck.acoustics import mass_law
-from bimcheck.building import Element, Leaf, Rating, Sourced, Surface
+from bimcheck.common.codes import ASSUMED_MASS, NOT_PREDICTED
+from bimcheck.common.messages import Notice
 from bimcheck.evaluation.build_up import Elements, filling_of
 from bimcheck.evaluation.elements.construction import BondedLeaf, Construction, recognised, strata_of
 from bimcheck.evaluation.elements.insulation import stand_in
@@ -15,12 +16,10 @@ from bimcheck.evaluation.memory import remembered
 from bimcheck.evaluation.orientation import flow_through
 from bimcheck.evaluation.pairs.finishes import BARE, Carrier, Finish, finish_of
 from bimcheck.evaluation.words import make_name
-from bimcheck.findings import Finding
-from bimcheck.findings.elements import NOT_PREDICTED
-from bimcheck.findings.pairs import ASSUMED_MASS
 from bimcheck.library.additions import as_modelled, placed_on
 from bimcheck.library.details import DetailedElement, Placed
 from bimcheck.library.products import assumed_ctr
+from bimcheck.model.building import Element, Leaf, Rating, Sourced, Surface
 from bimcheck.project.acoustics import Acoustics
 from bimcheck.project.overrides import SoundValues
 from bimcheck.results import Basis
@@ -74,7 +73,7 @@ class Make:
     facing_index: float = 0.0
     """Rw of the boards that face the room, in a frame."""
     sound: SoundValues = SoundValues()  # noqa: RUF009
-    findings: tuple[Finding, ...] = ()
+    findings: tuple[Notice, ...] = ()
     """Without ids."""
 
 
@@ -176,7 +175,7 @@ class Makes:
         guess = recognised(believed, *place)
         return (guess, True) if guess.kind in ("single leaf", "cavity wall") else (construction, False)
 
-    def _body(self, surface: Surface, construction: Construction) -> tuple[Body, list[Finding]]:
+    def _body(self, surface: Surface, construction: Construction) -> tuple[Body, list[Notice]]:
         bare = replace(construction, near=None, far=None)
         if bare.kind != "sheet" and (estimate := airborne(bare, self._settings)):
             index = Index(estimate.rw, estimate.rw + estimate.c, estimate.rw + estimate.ctr)
@@ -212,7 +211,7 @@ def _assumed(body: Body) -> Body:
     return replace(body, basis=Basis("assumption", f"of unknown make, taken as solid and {body.mass:.0f} kg/m²"))
 
 
-def _limits(findings: tuple[Finding, ...]) -> Iterator[Finding]:
+def _limits(findings: tuple[Notice, ...]) -> Iterator[Notice]:
     """Those that bear on a figure between rooms."""
     return (finding for finding in findings if finding.severity != "note")
 

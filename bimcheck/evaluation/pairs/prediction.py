@@ -8,7 +8,8 @@ from typing import get_args
 
 from bimcheck.acoustics import between_rooms
 from bimcheck.acoustics.facade import REFERENCE_AREA
-from bimcheck.building import Building, Source
+from bimcheck.common import codes
+from bimcheck.common.messages import Notice
 from bimcheck.evaluation.pairs.detailed import Detailed
 from bimcheck.evaluation.pairs.layout import Face, Layout
 from bimcheck.evaluation.pairs.model import Model
@@ -17,8 +18,7 @@ from bimcheck.evaluation.pairs.simplified import Simplified
 from bimcheck.evaluation.pairs.sums import Sum, airborne_sum, impact_sum
 from bimcheck.evaluation.pairs.vents import Vent, Vents
 from bimcheck.evaluation.rooms import SLIVER, Rooms
-from bimcheck.findings import Finding
-from bimcheck.findings import pairs as codes
+from bimcheck.model.building import Building, Source
 from bimcheck.project import Project
 from bimcheck.results import Assumption, Basis
 from bimcheck.results.pairs import Pair, PathKind, SoundPath
@@ -46,7 +46,7 @@ class Predictor:
         self._airborne: dict[tuple[str, str], tuple[Routes, Sum]] = {}
         self._floor_areas: dict[str, float] = {}
         self._faces: set[Face] = set()
-        self._findings: set[Finding] = set()
+        self._findings: set[Notice] = set()
         self._has_transfers = self._has_figures = self._runs_on = False
 
     def pairs(self) -> Sequence[tuple[str, str]]:
@@ -99,13 +99,13 @@ class Predictor:
         )
 
     @property
-    def findings(self) -> list[Finding]:
+    def findings(self) -> list[Notice]:
         """Of the pairs that were predicted so far."""
         found = set(self._findings)
         for face in self._faces:
             ids = (face.surface.element or face.room,)
             found.update(replace(finding, ids=ids) for finding in face.make.findings)
-        return sorted(found, key=lambda finding: (finding.code, finding.message, finding.ids))
+        return sorted(found, key=lambda finding: (finding.code, repr(finding.arguments), finding.ids))
 
     def assumptions(self) -> list[Assumption]:
         """The defaults behind the pairs that were predicted so far."""

@@ -4,13 +4,13 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
-from bimcheck.building import Junction, Point
 from bimcheck.evaluation.orientation import dot
 from bimcheck.evaluation.pairs.coupling import Legs
 from bimcheck.evaluation.pairs.edges import missing_length, weakest_beside
 from bimcheck.evaluation.pairs.layout import Face, Layout, Limb, legs_of, normal_of, side_of
 from bimcheck.evaluation.pairs.makes import Body
 from bimcheck.evaluation.rooms import SLIVER
+from bimcheck.model.building import Junction, Point
 from bimcheck.results.pairs import PairJunction, PathKind
 
 _BY_ARMS = {4: "cross", 3: "t", 2: "corner"}

@@ -3,11 +3,11 @@
 from collections import Counter, defaultdict
 from functools import cached_property
 
-from bimcheck.building import Building
 from bimcheck.evaluation.access import WORKED_IN, Access
 from bimcheck.evaluation.orientation import flow_through
 from bimcheck.evaluation.rooms import Room, Rooms, room_beyond
 from bimcheck.library.uses import names_stair
+from bimcheck.model.building import Building
 from bimcheck.project import Project
 from bimcheck.rules.rooms import Trait
 

@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from bimcheck.acoustics import between_rooms
-from bimcheck.building import Rating, Sourced
 from bimcheck.evaluation.pairs.layout import Face, Layout
 from bimcheck.evaluation.pairs.routes import Part, Routes
 from bimcheck.evaluation.rooms import Room, room_beyond
 from bimcheck.evaluation.ventilation import room_ventilation
+from bimcheck.model.building import Rating, Sourced
 
 _SLOT_PER_FLOW = 0.007 / 25  # m² for each m³/h (NBN D 50-001)
 

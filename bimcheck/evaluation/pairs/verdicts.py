@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from bimcheck.building import Building
 from bimcheck.evaluation.pairs.prediction import BOUND
 from bimcheck.evaluation.pairs.traits import Traits
 from bimcheck.evaluation.rooms import Room, Rooms
+from bimcheck.model.building import Building
 from bimcheck.project import Project
 from bimcheck.results import Pair, PairLimit, Verdict
 from bimcheck.rules.rooms import Demand, RoomRule, Trait, room_rules

@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
-from bimcheck.building import Building, Shape, ShellSource, Sourced
-from bimcheck.errors import InputError
-from bimcheck.findings import Finding, gbxml, grouped, model
+from bimcheck.common import codes
+from bimcheck.common.errors import InputError
+from bimcheck.common.messages import Notice, merged_notices
 from bimcheck.geometry import tolerances as tol
 from bimcheck.geometry.checks import LEAST_AREA, NOTICEABLE, self_checks
 from bimcheck.geometry.drawn.cells import Cell, apart, cells_of
@@ -22,7 +22,8 @@ from bimcheck.geometry.room import Room
 from bimcheck.geometry.scene import Scene, Target
 from bimcheck.geometry.shapes import shapes_of
 from bimcheck.geometry.tiling import tiled
-from bimcheck.survey import Survey
+from bimcheck.model.building import Building, Shape, ShellSource, Sourced
+from bimcheck.model.survey import Survey
 
 
 def build_drawn(
@@ -44,7 +45,7 @@ def build_drawn(
     def inside(cell: Cell) -> Room:
         solid = cell.body if cell.id in placement.clear else deflated(cell, linings[cell.id])
         if solid is None or solid.volume() < tol.SMALLEST_ROOM:
-            ledger.findings.append(gbxml.TOO_THIN(cell.id))
+            ledger.findings.append(codes.TOO_THIN(cell.id))
             solid, linings[cell.id] = cell.solid, [replace(lining, inward=0.0) for lining in linings[cell.id]]
         return Room(cell.id, source, solid)
 
@@ -75,14 +76,14 @@ def build_drawn(
     used |= {id for finding in findings for id in finding.ids}
     elements = tuple(sorted((e for e in survey.elements if e.id in used), key=lambda element: element.id))
     building = Building(
-        survey.name, survey.origin, survey.true_north, ground, spaces, elements, grouped(findings), survey.shades
+        survey.name, survey.origin, survey.true_north, ground, spaces, elements, merged_notices(findings), survey.shades
     )
     return with_junctions(building, survey.elements)
 
 
 def _cells(survey: Survey, outermost: bool, ledger: Ledger) -> dict[str, Cell]:
     cells, overlaps = apart(cells_of(survey.spaces, sheets_by_space(survey), outermost))
-    ledger.findings += [model.SPACES_OVERLAP(*pair) for pair in overlaps]
+    ledger.findings += [codes.SPACES_OVERLAP(*pair) for pair in overlaps]
     for space in survey.spaces:
         if space.id not in cells:
             ledger.fail(space.id, "it has no geometry that encloses a volume")
@@ -91,38 +92,38 @@ def _cells(survey: Survey, outermost: bool, ledger: Ledger) -> dict[str, Cell]:
     return {id: cell for id, cell in cells.items() if id not in ledger.excluded}
 
 
-def _positions(placement: Placement, shapes: Mapping[str, Shape]) -> Iterator[Finding]:
+def _positions(placement: Placement, shapes: Mapping[str, Shape]) -> Iterator[Notice]:
     if placement.outermost:
-        yield gbxml.SURFACE_POSITION(how="They were taken as the outer faces of the envelope, as the file says")
+        yield codes.SURFACE_POSITION(how="They were taken as the outer faces of the envelope, as the file says")
     if placement.clear:
-        yield gbxml.SURFACE_POSITION(how="Where a space's shell lies inside them, it was taken as the room's faces")
+        yield codes.SURFACE_POSITION(how="Where a space's shell lies inside them, it was taken as the room's faces")
     if shapes.keys() <= placement.clear:
         return
     if placement.outermost:
-        yield gbxml.SURFACE_POSITION(how="The rooms' faces were set one thickness in from the envelope's")
+        yield codes.SURFACE_POSITION(how="The rooms' faces were set one thickness in from the envelope's")
     elif placement.on_faces:
-        yield gbxml.SURFACE_POSITION(how="They were taken as the rooms' faces, with the walls and floors outside them")
+        yield codes.SURFACE_POSITION(how="They were taken as the rooms' faces, with the walls and floors outside them")
     else:
         floors = ", and a floor at a storey's level as the top of its slab" if placement.levels else ""
-        yield gbxml.SURFACE_POSITION(how=f"They were taken as the centre lines of the walls and roofs{floors}")
+        yield codes.SURFACE_POSITION(how=f"They were taken as the centre lines of the walls and roofs{floors}")
 
 
-def _doubts(cell: Cell, linings: Sequence[Lining], placed: set[str | None]) -> Iterator[Finding]:
+def _doubts(cell: Cell, linings: Sequence[Lining], placed: set[str | None]) -> Iterator[Notice]:
     undrawn = sum(lining.side.face.region.area for lining in linings if not lining.side.drawn)
     if undrawn > max(LEAST_AREA, NOTICEABLE * cell.solid.surface_area()):
-        yield gbxml.SURFACES_MISSING(cell.id)
+        yield codes.SURFACES_MISSING(cell.id)
     for lining in linings:
         side, sheet = lining.side, lining.side.sheet
         if side.face.region.area > LEAST_AREA:
             if lining.assumed:
                 id = sheet.id if sheet else cell.id
-                yield gbxml.THICKNESS_ASSUMED(id, what=lining.assumed, thickness=ASSUMED[lining.assumed])
+                yield codes.THICKNESS_ASSUMED(id, what=lining.assumed, thickness=ASSUMED[lining.assumed])
             if sheet and sheet.external is False and not side.neighbour:
-                yield gbxml.NOTHING_BEYOND(cell.id, sheet.id)
+                yield codes.NOTHING_BEYOND(cell.id, sheet.id)
     for sheet in cell.sheets:
         if sheet.element is None or sheet.id in placed:
             continue
         if sheet.other == cell.id:
-            yield gbxml.SURFACE_INSIDE_ROOM(sheet.id)
+            yield codes.SURFACE_INSIDE_ROOM(sheet.id)
         elif sheet.is_filling or sheet.face.region.area > LEAST_AREA:
-            yield gbxml.SURFACE_UNUSED(sheet.id, cause="it lies on no face of its room, or repeats another")
+            yield codes.SURFACE_UNUSED(sheet.id, cause="it lies on no face of its room, or repeats another")

@@ -14,7 +14,7 @@ from bimcheck.geometry.drawn.sheets import Sheet
 from bimcheck.geometry.planes import Face, faces_of
 from bimcheck.geometry.solids import GEOMETRY_FAULTS, Solid, corners_of, grown, tidied, union
 from bimcheck.geometry.tiling import clashes
-from bimcheck.survey import SurveyedSpace
+from bimcheck.model.survey import SurveyedSpace
 
 
 @dataclass(frozen=True, eq=False)

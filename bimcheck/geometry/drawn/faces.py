@@ -5,7 +5,6 @@ from dataclasses import replace
 
 import shapely
 
-from bimcheck.building import Beyond, Leaf, SurfaceKind
 from bimcheck.geometry import tolerances as tol
 from bimcheck.geometry.drawn.cells import Cell
 from bimcheck.geometry.drawn.sheets import Sheet
@@ -15,6 +14,7 @@ from bimcheck.geometry.inflate import inflate
 from bimcheck.geometry.planes import Face, Plane, common, merged, without
 from bimcheck.geometry.solids import Solid, box_of, cube, tidied, union, width
 from bimcheck.geometry.zones import Zone, kind_of
+from bimcheck.model.building import Beyond, Leaf, SurfaceKind
 
 
 def deflated(cell: Cell, linings: Sequence[Lining]) -> Solid:

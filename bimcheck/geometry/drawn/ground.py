@@ -4,13 +4,13 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
-from bimcheck.building import Shape, Sourced
-from bimcheck.findings import Finding
-from bimcheck.findings import gbxml as codes
+from bimcheck.common import codes
+from bimcheck.common.messages import Notice
 from bimcheck.geometry import tolerances as tol
 from bimcheck.geometry.ground import entrance_level, grounded
 from bimcheck.geometry.zones import Zone
-from bimcheck.survey import Survey
+from bimcheck.model.building import Shape, Sourced
+from bimcheck.model.survey import Survey
 
 
 def stated_level(zones: Mapping[str, Sequence[Zone]], survey: Survey) -> Sourced[float]:
@@ -50,7 +50,7 @@ def with_ground(zones: Sequence[Zone], level: float, overrule: bool) -> list[Zon
     return found
 
 
-def buried_too_high(shapes: Mapping[str, Shape], level: float) -> Iterator[Finding]:
+def buried_too_high(shapes: Mapping[str, Shape], level: float) -> Iterator[Notice]:
     """The surfaces that are said to be against the ground, yet reach a storey above it."""
     for shape in shapes.values():
         for surface in shape.surfaces:

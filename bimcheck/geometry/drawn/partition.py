@@ -14,7 +14,7 @@ from bimcheck.geometry import tolerances as tol
 from bimcheck.geometry.intersect import sheets_of
 from bimcheck.geometry.planes import Face, faces_of, widened
 from bimcheck.geometry.solids import Solid, box_of, corners_of, cube, grown, hull, tidied, triangles_of, union, width
-from bimcheck.survey import Array
+from bimcheck.model.survey import Array
 
 RAYS = 256
 """From each block. They resolve a share of the view to about 1 %."""

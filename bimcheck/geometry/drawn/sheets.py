@@ -3,10 +3,10 @@
 from collections import defaultdict
 from dataclasses import dataclass
 
-from bimcheck.building import Element
 from bimcheck.geometry.intersect import face_of
 from bimcheck.geometry.planes import Face
-from bimcheck.survey import Part, Survey
+from bimcheck.model.building import Element
+from bimcheck.model.survey import Part, Survey
 
 
 @dataclass(frozen=True, eq=False)

@@ -3,12 +3,12 @@
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 
-from bimcheck.building import Shape
-from bimcheck.findings import Code, Finding
-from bimcheck.findings import gbxml as codes
+from bimcheck.common import codes
+from bimcheck.common.messages import Code, Notice
 from bimcheck.geometry.drawn.cells import Cell
 from bimcheck.geometry.drawn.thickness import Lining
 from bimcheck.geometry.solids import box_of
+from bimcheck.model.building import Shape
 
 Sizes = Mapping[str, tuple[float | None, float | None]]
 """The stated volume and floor area of each space."""
@@ -21,7 +21,7 @@ SAME = 0.01
 
 def volume_findings(
     shapes: Mapping[str, Shape], cells: Mapping[str, Cell], linings: Mapping[str, Sequence[Lining]], sizes: Sizes
-) -> Iterator[Finding]:
+) -> Iterator[Notice]:
     """One finding for each cause, with the range of the differences."""
     differences: dict[tuple[Code, str], dict[str, float]] = defaultdict(dict)
     for id, shape in shapes.items():

@@ -7,10 +7,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from bimcheck.building import Arm, Building, Element, Facing, Junction, JunctionKind
-from bimcheck.cores import spread
-from bimcheck.findings import grouped
-from bimcheck.findings.model import JUNCTIONS_MISSING
+from bimcheck.common.codes import JUNCTIONS_MISSING
+from bimcheck.common.cores import spread
+from bimcheck.common.messages import merged_notices
 from bimcheck.geometry import tolerances as tol
 from bimcheck.geometry.fabric import Fabric
 from bimcheck.geometry.junctions.corners import Corner, corners_of
@@ -22,6 +21,7 @@ from bimcheck.geometry.junctions.walk import Walker
 from bimcheck.geometry.ledger import FEWEST_ROOMS
 from bimcheck.geometry.planes import cross
 from bimcheck.geometry.solids import GEOMETRY_FAULTS
+from bimcheck.model.building import Arm, Building, Element, Facing, Junction, JunctionKind
 
 _ORDER = ("convex", "re_entrant", "flat")
 FEWEST_RUNS = 100
@@ -52,7 +52,7 @@ def with_junctions(building: Building, elements: Sequence[Element], fabric: Fabr
     return replace(
         building,
         elements=tuple(sorted((e for e in elements if e.id in named), key=lambda element: element.id)),
-        findings=grouped([*building.findings, *map(JUNCTIONS_MISSING, sorted(failed))])
+        findings=merged_notices([*building.findings, *map(JUNCTIONS_MISSING, sorted(failed))])
         if failed
         else building.findings,
         junctions=tuple(junctions),

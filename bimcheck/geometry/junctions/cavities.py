@@ -4,8 +4,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import accumulate, pairwise
 
-from bimcheck.building import Element, Layer, Leaf
 from bimcheck.geometry import tolerances as tol
+from bimcheck.model.building import Element, Layer, Leaf
 
 THINNEST_LEAF = 0.07
 """In m, of the thickest layer in each leaf of a double wall. Boards on studs are thinner."""

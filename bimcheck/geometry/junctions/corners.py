@@ -11,7 +11,7 @@ from bimcheck.geometry import tolerances as tol
 from bimcheck.geometry.junctions.plates import Plate
 from bimcheck.geometry.junctions.stretches import Stretch, remaining, shared
 from bimcheck.geometry.planes import cross, overlapping
-from bimcheck.survey import Array
+from bimcheck.model.survey import Array
 
 Bend = Literal["convex", "re_entrant", "flat", "loose"]
 """As the corner of a box; round the end of a wall; a step, a facet or a change of make; or an edge that meets none."""

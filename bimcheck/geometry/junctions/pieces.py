@@ -12,7 +12,7 @@ from bimcheck.geometry import tolerances as tol
 from bimcheck.geometry.junctions.corners import Side
 from bimcheck.geometry.junctions.plates import VIRTUAL, Patch, Plate
 from bimcheck.geometry.junctions.walk import Flank, Round, hub_of
-from bimcheck.survey import Array
+from bimcheck.model.survey import Array
 
 STRIP = 1.5
 """In m: a side is named after what covers most of a strip this wide along the junction."""

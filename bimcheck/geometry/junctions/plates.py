@@ -8,11 +8,11 @@ from functools import cached_property
 import numpy as np
 import shapely
 
-from bimcheck.building import Element, Shape, Surface
 from bimcheck.geometry import tolerances as tol
 from bimcheck.geometry.levels import levels_of
 from bimcheck.geometry.planes import Face, Plane, Region, common, fused, region_of, widened
-from bimcheck.survey import Array
+from bimcheck.model.building import Element, Shape, Surface
+from bimcheck.model.survey import Array
 
 VIRTUAL = "virtual"
 """The make of open air."""

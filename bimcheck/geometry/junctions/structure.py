@@ -5,13 +5,13 @@ from itertools import accumulate
 
 import numpy as np
 
-from bimcheck.building import Arm, Element, Leaf
 from bimcheck.geometry import tolerances as tol
 from bimcheck.geometry.fabric import Fabric
 from bimcheck.geometry.fabric import Piece as Body
 from bimcheck.geometry.junctions.cavities import THINNEST_LEAF, Cavity, cavity_of, is_soft, layers_of
 from bimcheck.geometry.junctions.pieces import Limb, Piece
-from bimcheck.survey import Array
+from bimcheck.model.building import Arm, Element, Leaf
+from bimcheck.model.survey import Array
 
 RUN_ON = (tol.FIT, 0.7)
 """In m beyond the envelope: an arm that no room faces is there at both. A plinth or a cornice is shorter."""

@@ -7,13 +7,13 @@ from dataclasses import dataclass, replace
 import numpy as np
 import shapely
 
-from bimcheck.building import ENVELOPE
 from bimcheck.geometry import tolerances as tol
 from bimcheck.geometry.junctions.corners import Corner, Side
 from bimcheck.geometry.junctions.plates import Plate
 from bimcheck.geometry.junctions.stretches import Stretch, remaining, shared
 from bimcheck.geometry.planes import cross
-from bimcheck.survey import Array
+from bimcheck.model.building import ENVELOPE
+from bimcheck.model.survey import Array
 
 MOST_ROOMS = 6
 """Round one line. More are met only where a walk goes astray among narrow shafts."""

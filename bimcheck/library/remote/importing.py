@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from bimcheck.errors import InputError
+from bimcheck.common.errors import InputError
 from bimcheck.library.entries import Entry
 from bimcheck.library.origins import Origin, truly_credited
 from bimcheck.library.remote.records import Offer

@@ -12,7 +12,7 @@ from urllib.error import URLError
 from urllib.parse import urljoin, urlsplit
 from urllib.request import HTTPHandler, HTTPSHandler, OpenerDirector, ProxyHandler, Request
 
-from bimcheck.errors import InputError
+from bimcheck.common.errors import InputError
 from bimcheck.library.remote.fields import harmless
 from bimcheck.version import VERSION
 

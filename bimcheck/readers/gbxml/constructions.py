@@ -3,10 +3,10 @@
 import re
 from dataclasses import replace
 
-from bimcheck.building import Element, ElementKind, Layer, Sourced
-from bimcheck.findings import Finding
-from bimcheck.findings import gbxml as codes
-from bimcheck.findings.data import IMPLAUSIBLE_MATERIAL, IMPLAUSIBLE_PROPERTY
+from bimcheck.common import codes
+from bimcheck.common.codes import IMPLAUSIBLE_MATERIAL, IMPLAUSIBLE_PROPERTY
+from bimcheck.common.messages import Notice
+from bimcheck.model.building import Element, ElementKind, Layer, Sourced
 from bimcheck.readers.gbxml import units
 from bimcheck.readers.gbxml.document import Node, by_id, text
 from bimcheck.readers.gbxml.mixtures import combined
@@ -38,7 +38,7 @@ class Constructions:
     """Makes the elements of one file. What it had to set aside is in `findings`."""
 
     def __init__(self, root: Node, length: float) -> None:
-        self.findings: list[Finding] = []
+        self.findings: list[Notice] = []
         self._length = length
         self._layers, self._materials = by_id(root, "Layer"), by_id(root, "Material")
         self._types = by_id(root, "WindowType") | by_id(root, "Construction")

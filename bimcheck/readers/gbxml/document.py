@@ -8,9 +8,9 @@ from typing import Any
 
 from lxml import etree
 
-from bimcheck.errors import InputError
-from bimcheck.findings.limits import XML_SIZE
-from bimcheck.text_files import decoded, read_bytes, wide_encoding
+from bimcheck.common.errors import InputError
+from bimcheck.common.size_limits import XML_SIZE
+from bimcheck.common.text_files import decoded, read_bytes, wide_encoding
 
 Node = Any
 """An lxml element, its tag without a namespace."""

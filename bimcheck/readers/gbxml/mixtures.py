@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 
-from bimcheck.building import Layer, Sourced
+from bimcheck.model.building import Layer, Sourced
 
 Share = tuple[Layer, float]
 """A material and its fraction of the layer; NaN where none is given."""

@@ -5,10 +5,10 @@ import math
 import numpy as np
 import shapely
 
-from bimcheck.findings.limits import FARTHEST, WIDEST
+from bimcheck.common.size_limits import FARTHEST, WIDEST
+from bimcheck.model.survey import Array, Triangles
 from bimcheck.readers.gbxml.document import Node
 from bimcheck.readers.gbxml.units import LENGTH, number, quantity, scale_of
-from bimcheck.survey import Array, Triangles
 
 _IN_PLANE = 0.01
 """m. How far from its surface an opening's corner may be for its coordinates to count as the model's own."""

@@ -3,13 +3,13 @@
 from collections import defaultdict
 from collections.abc import Collection
 
-from bimcheck.building import Element, ElementKind, Shade
-from bimcheck.findings import Finding
-from bimcheck.findings import gbxml as codes
+from bimcheck.common import codes
+from bimcheck.common.messages import Notice
+from bimcheck.model.building import Element, ElementKind, Shade
+from bimcheck.model.survey import Part, Patch
 from bimcheck.readers.gbxml.constructions import Constructions
 from bimcheck.readers.gbxml.document import Node
 from bimcheck.readers.gbxml.polygons import normal_of, outline_of
-from bimcheck.survey import Part, Patch
 
 _IN_GROUND = ("SlabOnGrade", "UndergroundSlab", "UndergroundWall", "UndergroundCeiling")
 _EXTERNAL = ("ExteriorWall", "Roof", "RaisedFloor", "ExposedFloor", *_IN_GROUND)
@@ -24,7 +24,7 @@ class Surfaces:
         self.parts: list[Part] = []
         self.elements: list[Element] = []
         self.shades: list[Shade] = []
-        self.findings: list[Finding] = []
+        self.findings: list[Notice] = []
         self._spaces, self._constructions, self._length = spaces, constructions, length
         self._taken = dict.fromkeys(spaces, 1)
 

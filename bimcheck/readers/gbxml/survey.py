@@ -5,18 +5,17 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Literal
 
-from bimcheck.building import Sourced
-from bimcheck.errors import InputError
-from bimcheck.findings.data import UNKNOWN_ENCODING
-from bimcheck.findings.gbxml import NORTH_SENSE
-from bimcheck.findings.limits import ROOMS
+from bimcheck.common.codes import NORTH_SENSE, UNKNOWN_ENCODING
+from bimcheck.common.errors import InputError
+from bimcheck.common.size_limits import ROOMS
+from bimcheck.model.building import Sourced
+from bimcheck.model.survey import Storey, Survey, SurveyedSpace
 from bimcheck.readers.gbxml import units
 from bimcheck.readers.gbxml.constructions import Constructions
 from bimcheck.readers.gbxml.document import OUTER_FACES, Node, by_id, open_document, text
 from bimcheck.readers.gbxml.polygons import shell_of
 from bimcheck.readers.gbxml.surfaces import Surfaces, unique_id
 from bimcheck.readers.origin import centred
-from bimcheck.survey import Storey, Survey, SurveyedSpace
 
 
 @dataclass(frozen=True)

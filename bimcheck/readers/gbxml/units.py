@@ -3,7 +3,7 @@
 import math
 from collections.abc import Mapping
 
-from bimcheck.errors import InputError
+from bimcheck.common.errors import InputError
 from bimcheck.readers.gbxml.document import Node
 
 Scales = Mapping[str, float]

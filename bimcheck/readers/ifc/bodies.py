@@ -5,6 +5,7 @@ from typing import Any
 import ifcopenshell.geom
 import numpy as np
 
+from bimcheck.model.survey import Array, Triangles
 from bimcheck.readers.ifc import curves
 from bimcheck.readers.ifc.clippings import clipping
 from bimcheck.readers.ifc.extrusions import extrusion
@@ -12,7 +13,6 @@ from bimcheck.readers.ifc.face_sets import face_set
 from bimcheck.readers.ifc.fittings import fitting
 from bimcheck.readers.ifc.placements import UnreadableGeometry, mapping, moved, xyz
 from bimcheck.readers.ifc.units import Units
-from bimcheck.survey import Array, Triangles
 
 SOLID_TYPES = frozenset(
     ("SweptSolid", "AdvancedSweptSolid", "Brep", "AdvancedBrep", "Clipping", "CSG", "SolidModel", "Tessellation")

@@ -9,10 +9,10 @@ from typing import Any
 
 import numpy as np
 
+from bimcheck.model.survey import Array
 from bimcheck.readers.ifc import curves
 from bimcheck.readers.ifc.placements import UnreadableGeometry, axes, direction, moved
 from bimcheck.readers.ifc.units import Units
-from bimcheck.survey import Array
 
 Rings = tuple[Array, ...]
 

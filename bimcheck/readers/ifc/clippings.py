@@ -6,11 +6,11 @@ import numpy as np
 import shapely
 from manifold3d import CrossSection, Manifold, ManifoldError, Mesh64
 
+from bimcheck.model.survey import Array, Triangles
 from bimcheck.readers.ifc import curves
 from bimcheck.readers.ifc.extrusions import extrusion
 from bimcheck.readers.ifc.placements import MALFORMED, axes, moved
 from bimcheck.readers.ifc.units import Units
-from bimcheck.survey import Array, Triangles
 
 OVERCUT = 1e-5
 """m. A cut's outline mostly lies on the faces of what it cuts. It is widened, so that rounding leaves no fin."""

@@ -4,15 +4,15 @@ from typing import Any
 
 import numpy as np
 
-from bimcheck.findings import Finding
-from bimcheck.findings import model as codes
+from bimcheck.common import codes
+from bimcheck.common.messages import Notice
+from bimcheck.model.survey import Array, Triangles
 from bimcheck.readers.ifc import damage
 from bimcheck.readers.ifc.bodies import Tessellator, body_of
 from bimcheck.readers.ifc.guard import unsound_geometry
 from bimcheck.readers.ifc.ids import unique_ids
 from bimcheck.readers.ifc.placements import MALFORMED, Placements, UnreadableGeometry, on_earth
 from bimcheck.readers.ifc.units import Units
-from bimcheck.survey import Array, Triangles
 
 
 def cause(error: Exception) -> str:
@@ -27,7 +27,7 @@ class Context:
         self.model = model
         self.units = Units.of(model)
         found = damage.of(model)
-        self.findings: list[Finding] = list(found.findings)
+        self.findings: list[Notice] = list(found.findings)
         self._unsound = unsound_geometry(model, found.entities, self.units.length)
         self._ids = unique_ids(model)
         self._placements = Placements(self.units.length)

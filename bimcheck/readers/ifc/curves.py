@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
+from bimcheck.model.survey import Array, Indices
 from bimcheck.readers.ifc.placements import UnreadableGeometry, axes, direction, moved, on_earth, xyz
 from bimcheck.readers.ifc.units import Units
-from bimcheck.survey import Array, Indices
 
 FINEST_STEP = math.radians(5)
 """A polygon of such steps holds 99.87 % of its circle."""

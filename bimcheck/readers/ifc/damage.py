@@ -7,8 +7,8 @@ from weakref import WeakKeyDictionary
 
 import ifcopenshell
 
-from bimcheck.findings import Finding
-from bimcheck.findings.data import DAMAGED_FILE, UNKNOWN_ENCODING
+from bimcheck.common.codes import DAMAGED_FILE, UNKNOWN_ENCODING
+from bimcheck.common.messages import Notice
 
 _NAMED = re.compile(r"(?:used by instance|Overwriting instance with name) #(\d+)")
 _OFFSET = re.compile(r"^\[error\].* at offset (\d+)")
@@ -23,7 +23,7 @@ class Damage:
     """`entities` are the STEP ids of those that were not read as they were written."""
 
     entities: frozenset[int] = frozenset()
-    findings: tuple[Finding, ...] = ()
+    findings: tuple[Notice, ...] = ()
 
 
 _noted: WeakKeyDictionary[ifcopenshell.file, Damage] = WeakKeyDictionary()

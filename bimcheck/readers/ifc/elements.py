@@ -4,9 +4,9 @@ from dataclasses import asdict, dataclass
 
 import ifcopenshell
 
-from bimcheck.building import Element, ElementKind, Rating, Sourced
-from bimcheck.findings import Finding
-from bimcheck.findings.data import IMPLAUSIBLE_MATERIAL, IMPLAUSIBLE_PROPERTY, UNREADABLE_RATING
+from bimcheck.common.codes import IMPLAUSIBLE_MATERIAL, IMPLAUSIBLE_PROPERTY, UNREADABLE_RATING
+from bimcheck.common.messages import Notice
+from bimcheck.model.building import Element, ElementKind, Rating, Sourced
 from bimcheck.readers.ifc.materials import Make, MaterialReader
 from bimcheck.readers.ifc.properties import Properties, Property, PropertySets, Range, merged, text
 from bimcheck.readers.ifc.ratings import is_blank, parse_rating
@@ -36,7 +36,7 @@ class ElementReader:
     """Reads elements of one model. What it had to set aside is in `findings`."""
 
     def __init__(self, model: ifcopenshell.file, units: Units) -> None:
-        self.findings: list[Finding] = []
+        self.findings: list[Notice] = []
         self._units = units
         self._materials = MaterialReader(model, units)
         self._sets = PropertySets()

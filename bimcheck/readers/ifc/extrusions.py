@@ -10,10 +10,10 @@ from typing import Any
 import numpy as np
 import shapely
 
+from bimcheck.model.survey import Array, Indices, Triangles
 from bimcheck.readers.ifc import curves
 from bimcheck.readers.ifc.placements import axes, direction, moved
 from bimcheck.readers.ifc.units import Units
-from bimcheck.survey import Array, Indices, Triangles
 
 
 def extrusion(item: Any, placement: Array, units: Units) -> Triangles | None:

@@ -6,8 +6,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from bimcheck.building import Element, ElementKind
-from bimcheck.findings import model as codes
+from bimcheck.common import codes
+from bimcheck.model.building import Element, ElementKind
+from bimcheck.model.survey import Array, Opening, Part, Triangles
 from bimcheck.readers.ifc.bodies import body_of
 from bimcheck.readers.ifc.context import Context
 from bimcheck.readers.ifc.elements import ElementReader
@@ -15,7 +16,6 @@ from bimcheck.readers.ifc.ours import is_ours
 from bimcheck.readers.ifc.placements import MALFORMED, axes
 from bimcheck.readers.ifc.relations import parts_of, predefined_type, wholes_of
 from bimcheck.readers.ifc.sharing import read_all
-from bimcheck.survey import Array, Opening, Part, Triangles
 
 KINDS: dict[str, ElementKind] = {
     "IfcWall": "wall",

@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 from manifold3d import triangulate
 
+from bimcheck.model.survey import Array, Indices, Triangles
 from bimcheck.readers.ifc import curves
 from bimcheck.readers.ifc.placements import moved
 from bimcheck.readers.ifc.units import Units
-from bimcheck.survey import Array, Indices, Triangles
 
 TOO_MANY_TO_SEW = 500
 """Triangles. A smaller mesh that is not closed as it stands is left to the kernel, which mends its winding."""

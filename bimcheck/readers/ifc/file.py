@@ -8,12 +8,12 @@ from pathlib import Path
 
 import ifcopenshell
 
-from bimcheck.errors import InputError
-from bimcheck.findings.formats import IFC_XML, advice_by_name
-from bimcheck.findings.limits import IFC_SIZE, ROOMS
+from bimcheck.common.errors import InputError
+from bimcheck.common.other_formats import IFC_XML, advice_by_name
+from bimcheck.common.size_limits import IFC_SIZE, ROOMS
+from bimcheck.common.text_files import read_bytes
 from bimcheck.readers.ifc import damage
 from bimcheck.readers.ifc.step_text import as_ascii, mended
-from bimcheck.text_files import read_bytes
 
 _WINDOW = 1 << 16
 """Bytes at each end of a file in which its header and its end mark are looked for."""

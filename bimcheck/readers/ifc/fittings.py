@@ -5,10 +5,10 @@ from typing import Any
 import numpy as np
 from manifold3d import Manifold
 
+from bimcheck.model.survey import Array, Triangles
 from bimcheck.readers.ifc import curves
 from bimcheck.readers.ifc.placements import MALFORMED, moved, xyz
 from bimcheck.readers.ifc.units import Units
-from bimcheck.survey import Array, Triangles
 
 THICKEST = 0.1
 """m, along two of its three axes. The hollows of so slender a thing bear on no room."""

@@ -8,7 +8,7 @@ from typing import Any
 
 import ifcopenshell
 
-from bimcheck.findings.limits import DEEPEST_GEOMETRY, LARGEST_RADIUS, LARGEST_SPHERE, MOST_REPEATS
+from bimcheck.common.size_limits import DEEPEST_GEOMETRY, LARGEST_RADIUS, LARGEST_SPHERE, MOST_REPEATS
 from bimcheck.readers.ifc.wrong_types import all_of
 
 _NESTING = {

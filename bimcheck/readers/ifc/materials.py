@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import ifcopenshell
 
-from bimcheck.building import Layer, Sourced
+from bimcheck.model.building import Layer, Sourced
 from bimcheck.readers.ifc.properties import Properties, Property, Range, collect, merged
 from bimcheck.readers.ifc.units import Units
 

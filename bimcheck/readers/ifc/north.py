@@ -10,9 +10,9 @@ from typing import Any
 
 import ifcopenshell
 
-from bimcheck.building import Sourced
-from bimcheck.findings import Finding
-from bimcheck.findings.data import NORTH_CONTRADICTED, NORTH_TURNED_TWICE, WORLD_AXES_TURNED
+from bimcheck.common.codes import NORTH_CONTRADICTED, NORTH_TURNED_TWICE, WORLD_AXES_TURNED
+from bimcheck.common.messages import Notice
+from bimcheck.model.building import Sourced
 from bimcheck.readers.ifc.properties import Property, text
 from bimcheck.readers.ifc.relations import definitions_of
 from bimcheck.readers.ifc.wrong_types import all_of
@@ -25,7 +25,7 @@ _MAP_SET = "ePSet_MapConversion"
 """IFC2X3 has no IfcMapConversion. By convention, this property set on the project or the site has its attributes."""
 
 
-def true_north(model: ifcopenshell.file) -> tuple[Sourced[float], list[Finding]]:
+def true_north(model: ifcopenshell.file) -> tuple[Sourced[float], list[Notice]]:
     """Degrees clockwise from the Y axis, from 0 to 360.
 
     IFC puts a map conversion before TrueNorth. But exporters write either along the axes when nobody set it, so one

@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from bimcheck.findings.limits import FARTHEST, WIDEST
-from bimcheck.survey import Array
+from bimcheck.common.size_limits import FARTHEST, WIDEST
+from bimcheck.model.survey import Array
 
 
 class UnreadableGeometry(Exception):

@@ -2,7 +2,7 @@
 
 import re
 
-from bimcheck.building import Rating
+from bimcheck.model.building import Rating
 
 _RW_RANGE = (10.0, 90.0)
 """dB: from a curtain to a studio wall."""

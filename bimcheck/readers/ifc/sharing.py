@@ -3,8 +3,8 @@
 from collections.abc import Callable, Sequence
 from typing import TypeVar
 
-from bimcheck.cores import spread
-from bimcheck.findings import Finding
+from bimcheck.common.cores import spread
+from bimcheck.common.messages import Notice
 from bimcheck.readers.ifc.context import Context
 
 Read = TypeVar("Read")
@@ -16,7 +16,7 @@ FEWEST_PRODUCTS = 20
 def read_all(jobs: Sequence[Callable[[], Read]], context: Context) -> list[Read]:
     """What each job reads. It must hold no entity, since those cannot be pickled."""
 
-    def noting(job: Callable[[], Read]) -> tuple[Read, list[Finding]]:
+    def noting(job: Callable[[], Read]) -> tuple[Read, list[Notice]]:
         before = len(context.findings)
         read, findings = job(), context.findings[before:]
         del context.findings[before:]

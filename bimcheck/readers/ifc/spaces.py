@@ -3,7 +3,8 @@
 import re
 from typing import Any
 
-from bimcheck.findings import model as codes
+from bimcheck.common import codes
+from bimcheck.model.survey import Array, Patch, SurveyedSpace
 from bimcheck.readers.ifc import boundaries
 from bimcheck.readers.ifc.bodies import body_of, footprint_of
 from bimcheck.readers.ifc.context import Context, cause
@@ -12,7 +13,6 @@ from bimcheck.readers.ifc.ours import is_ours
 from bimcheck.readers.ifc.placements import MALFORMED, moved, on_earth
 from bimcheck.readers.ifc.properties import text
 from bimcheck.readers.ifc.relations import predefined_type, wholes_of
-from bimcheck.survey import Array, Patch, SurveyedSpace
 
 OUTDOOR_NAME = re.compile(
     r"terr?a[sc]|terraço|balcon|balkon|loggia|varanda|sacada|patio|porch|carport|outdoor|outside|außen|aussen|buiten"

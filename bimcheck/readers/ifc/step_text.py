@@ -2,7 +2,7 @@
 
 import re
 
-from bimcheck.text_files import decoded, wide_encoding
+from bimcheck.common.text_files import decoded, wide_encoding
 
 _BEYOND_ASCII = re.compile(r"[^\x00-\x7f]+")
 _BACKSLASH = re.compile(

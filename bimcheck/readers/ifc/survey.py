@@ -3,8 +3,10 @@
 from functools import partial
 from typing import Any
 
-from bimcheck.errors import InputError
-from bimcheck.findings.data import UNKNOWN_ENCODING
+from bimcheck.common.codes import UNKNOWN_ENCODING
+from bimcheck.common.errors import InputError
+from bimcheck.common.text_files import is_garbled
+from bimcheck.model.survey import Storey, Survey
 from bimcheck.readers.ifc.context import Context
 from bimcheck.readers.ifc.fabric import read_fabric
 from bimcheck.readers.ifc.north import true_north
@@ -13,8 +15,6 @@ from bimcheck.readers.ifc.spaces import read_space, storey_name
 from bimcheck.readers.ifc.terrain import read_terrain
 from bimcheck.readers.ifc.wrong_types import naming_wrong_types
 from bimcheck.readers.origin import centred
-from bimcheck.survey import Storey, Survey
-from bimcheck.text_files import is_garbled
 
 
 def read_survey(model: Any, name: str) -> Survey:

@@ -4,13 +4,13 @@ from typing import Any
 
 import numpy as np
 
-from bimcheck.findings import model as codes
+from bimcheck.common import codes
+from bimcheck.model.survey import Triangles
 from bimcheck.readers.ifc import curves
 from bimcheck.readers.ifc.bodies import body_of
 from bimcheck.readers.ifc.context import Context, cause
 from bimcheck.readers.ifc.placements import MALFORMED, moved, on_earth
 from bimcheck.readers.ifc.relations import predefined_type
-from bimcheck.survey import Triangles
 
 
 def read_terrain(context: Context) -> tuple[Triangles, ...]:

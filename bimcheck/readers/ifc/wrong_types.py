@@ -6,7 +6,7 @@ from typing import Any
 
 import ifcopenshell
 
-from bimcheck.errors import InputError
+from bimcheck.common.errors import InputError
 
 _DATA = (
     *("IfcNamedUnit", "IfcDerivedUnit", "IfcDerivedUnitElement", "IfcMeasureWithUnit", "IfcUnitAssignment"),

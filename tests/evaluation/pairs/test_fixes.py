@@ -11,20 +11,20 @@ import jsonschema
 import pytest
 
 import sample_ifc
-from bimcheck.digest.failures import failures
-from bimcheck.digest.pairs import merged_lines
 from bimcheck.evaluation import evaluate
 from bimcheck.evaluation.design import Design
 from bimcheck.evaluation.pairs.check import check_pairs
 from bimcheck.evaluation.pairs.fix_measures import ON_HEAVY
-from bimcheck.intermediate.format import schema_path
 from bimcheck.library import Library
+from bimcheck.model.xml_format import schema_path
+from bimcheck.outputs.json import results_json
+from bimcheck.outputs.property_sets import property_sets
+from bimcheck.outputs.rooms_csv import rooms_csv
+from bimcheck.outputs.summaries.failures import failures
+from bimcheck.outputs.summaries.pairs import merged_lines
+from bimcheck.outputs.terminal.summary import summary_text
 from bimcheck.pipeline import run
 from bimcheck.project.file import parse_project
-from bimcheck.writers.json import results_json
-from bimcheck.writers.property_sets import property_sets
-from bimcheck.writers.rooms_csv import rooms_csv
-from bimcheck.writers.terminal.summary import summary_text
 from tests.evaluation.pairs.homes import BED, LIVING, NEXT_DOOR, OVER, STAIR, block, pair_of, text
 
 THIN = text('[elements]\n"Sand-lime 200" = { layers = [{ material = "sand-lime brick", thickness = 0.06 }] }')

@@ -10,12 +10,12 @@ import pytest
 from click.testing import CliRunner
 
 import bimcheck
-from bimcheck.cli import main
-from bimcheck.errors import InputError
+from bimcheck.cli.main import main
+from bimcheck.common.errors import InputError
 from bimcheck.evaluation import evaluate
 from bimcheck.evaluation.pairs.prediction import BOUND, OPEN_PLAN
-from bimcheck.intermediate import building_xml
 from bimcheck.library import complete
+from bimcheck.outputs.building_xml import building_xml
 from sample_ifc.generator import Construction, write
 from sample_ifc.generator.constructions import CONCRETE
 from tests.boxes import project
@@ -260,7 +260,7 @@ def test_junctions_without_data_do_not_stop_a_pair_that_its_door_decides():
 
 def test_an_unknown_wall_gives_a_figure_that_is_marked_as_assumed():
     building = row()
-    layers = tuple(bimcheck.building.Layer(material.name, thickness) for material, thickness in UNKNOWN.layers)
+    layers = tuple(bimcheck.model.building.Layer(material.name, thickness) for material, thickness in UNKNOWN.layers)
     elements = (replace(one, layers=layers) if one.type_name == "Inner wall" else one for one in building.elements)
     pair, codes = predicted(replace(building, elements=tuple(elements)), *BESIDE)
     assert pair.basis.source == "assumption" and "mass-assumed-between-rooms" in codes

@@ -3,6 +3,7 @@
 import pytest
 from pytest import approx
 
+from bimcheck.wording import findings_of
 from tests.readers.gbxml.models import Surface, box, gbxml, room, two_rooms
 
 INNER = {"a": 3.7 * 4.6 * 2.6, "b": 5.7 * 4.6 * 2.6}
@@ -258,7 +259,7 @@ def test_a_space_thinner_than_its_floors_is_kept_and_named(checked):
 def test_a_volume_that_differs_from_the_files_is_explained(checked, volume, floor, cause):
     sizes = {"a": f"<Area>{floor}</Area><Volume>{volume / 0.3048**3}</Volume>"}
     result = checked(gbxml(room("a", 0, 4), sizes=sizes, root='volumeUnit="CubicFeet" areaUnit="SquareMeters"'))
-    messages = [finding.message for finding in result.building.findings if finding.code.startswith("volume-")]
+    messages = [one.message for one in findings_of(result.building.findings) if one.code.startswith("volume-")]
     if cause is None:
         assert not messages
     else:

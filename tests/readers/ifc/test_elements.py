@@ -3,7 +3,7 @@
 import ifcopenshell
 import pytest
 
-from bimcheck.building import Element, ElementKind, Rating
+from bimcheck.model.building import Element, ElementKind, Rating
 from bimcheck.readers.ifc.elements import ElementReader
 from bimcheck.readers.ifc.units import Units
 

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from bimcheck.errors import InputError
+from bimcheck.common.errors import InputError
 from bimcheck.readers.ifc.file import open_model
 
 TEXT = """ISO-10303-21;

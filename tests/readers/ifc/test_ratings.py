@@ -2,7 +2,7 @@
 
 import pytest
 
-from bimcheck.building import Rating
+from bimcheck.model.building import Rating
 from bimcheck.readers.ifc.ratings import is_blank, parse_rating
 
 

@@ -1,0 +1,102 @@
+"""The table that the check of several models ends with."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from rich.console import RenderableType
+from rich.table import Table
+from rich.text import Text
+
+from bimcheck.outputs.summaries.quantities import is_room
+from bimcheck.outputs.terminal.console import laid_out
+from bimcheck.outputs.terminal.layout import STYLES, counted, plain
+from bimcheck.results import Results, Verdict
+
+_SUBJECTS = ("Facades", "Pairs", "Services", "Energy")
+_LEGEND = (
+    "Columns with a slash give the failing verdicts out of all. Errors are findings about the model.\n"
+    "Each report.html has the causes, the fixes and what was assumed."
+)
+
+
+@dataclass(frozen=True)
+class Tally:
+    """A check in a few numbers. `verdicts` counts those on each subject; `errors` are findings of that severity."""
+
+    rooms: int
+    verdicts: dict[str, Counter[Verdict]]
+    errors: int
+    fails: bool
+
+
+@dataclass(frozen=True)
+class Row:
+    """One model. It has no tally if it could not be checked."""
+
+    model: Path
+    out: Path
+    tally: Tally | None
+
+
+def tally_of(results: Results, fails: bool) -> Tally:
+    """Count the verdicts. An energy limit counts once for each dwelling."""
+    rooms = list(filter(is_room, results.spaces))
+    verdicts: tuple[Iterable[Verdict], ...] = (
+        (room.facade_status for room in rooms),
+        (pair.status for pair in results.pairs),
+        (level.verdict for level in results.services),
+        (one.verdict for dwelling in results.dwellings for one in dwelling.requirements),
+    )
+    counts = {subject: Counter(own) for subject, own in zip(_SUBJECTS, verdicts, strict=True)}
+    errors = sum(finding.severity == "error" for finding in results.findings)
+    return Tally(len(rooms), counts, errors, fails)
+
+
+def print_batch(rows: Sequence[Row]) -> None:
+    """Print to standard output. A subject on which no model has a verdict gets no column."""
+    print(laid_out(_pieces(rows)))
+
+
+def _pieces(rows: Sequence[Row]) -> Iterator[RenderableType]:
+    tallies = [row.tally for row in rows if row.tally]
+    subjects = [subject for subject in _SUBJECTS if any(_judged(tally.verdicts[subject]) for tally in tallies)]
+    table = Table(box=None, pad_edge=False, header_style="dim")
+    table.add_column("Model", overflow="fold")
+    table.add_column("Result", no_wrap=True)
+    for heading in ("Rooms", *subjects, "Errors"):
+        table.add_column(heading, justify="right", no_wrap=True)
+    table.add_column("Outputs", overflow="fold")
+    for row in rows:
+        cells = [plain(str(row.model)), _result(row.tally)]
+        if row.tally:
+            failing = [_failing(row.tally.verdicts[subject]) for subject in subjects]
+            out = row.out.name if row.out.parent == row.model.parent else str(row.out)
+            cells += [plain(str(row.tally.rooms)), *failing, plain(str(row.tally.errors)), plain(out)]
+        table.add_row(*cells)
+    yield table
+    if tallies:
+        yield Text(_LEGEND, "dim")
+    failing_models = sum(tally.fails for tally in tallies)
+    yield Text(f"{len(tallies)} of {counted(len(rows), 'model')} checked; {failing_models} with failures.", "bold")
+
+
+def _judged(count: Counter[Verdict]) -> int:
+    return count["pass"] + count["fail"]
+
+
+def _failing(count: Counter[Verdict]) -> Text:
+    if not _judged(count):
+        return Text("-", STYLES["not_checked"])
+    return Text(f"{count['fail']}/{_judged(count)}", STYLES["fail" if count["fail"] else "pass"])
+
+
+def _result(tally: Tally | None) -> Text:
+    if tally is None:
+        return Text("not checked", STYLES["error"])
+    if tally.fails:
+        return Text("fail", STYLES["fail"])
+    if any(map(_judged, tally.verdicts.values())):
+        return Text("pass", STYLES["pass"])
+    return Text("no verdict", STYLES["not_checked"])

@@ -6,7 +6,7 @@ import sys
 def run() -> None:
     """The command, in a process that is its own. Ctrl-C may come before the code that handles it has loaded."""
     try:
-        from bimcheck.cli.main import main
+        from bimcheck.cli import main
         from bimcheck.cli.process import run_as_process
     except KeyboardInterrupt:
         print("Error: The command was interrupted.", file=sys.stderr)

@@ -5,11 +5,12 @@ from __future__ import annotations
 import json
 import os
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from bimcheck.common.codes import PROJECT_FILE_USED
 from bimcheck.common.cores import beside
 from bimcheck.model.building import Building
 from bimcheck.outputs.folder import reuse
@@ -104,6 +105,8 @@ def evaluate(building: Building, settings: Settings) -> Results:
     """Give every element its values, and judge the rooms. A project file that sets nothing leaves no trace."""
     from bimcheck import evaluation
 
+    if summary := settings.project.summary:
+        building = replace(building, findings=(*building.findings, PROJECT_FILE_USED(settings=summary)))
     return evaluation.evaluate(building, settings.project, settings.library)
 
 

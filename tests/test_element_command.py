@@ -5,8 +5,8 @@ import shlex
 import pytest
 from click.testing import CliRunner
 
+from bimcheck.cli import main
 from bimcheck.cli.element import element
-from bimcheck.cli.main import main
 from bimcheck.library import Library
 from bimcheck.library.typed_layers import typed_layers
 

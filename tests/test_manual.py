@@ -12,7 +12,7 @@ import pytest
 from click.testing import CliRunner
 
 import bimcheck
-from bimcheck.cli.main import main
+from bimcheck.cli import main
 from bimcheck.library.store import read_additions
 from bimcheck.project.file import parse_project
 from tests.programs import program

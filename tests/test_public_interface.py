@@ -11,7 +11,7 @@ from bimcheck import results
 from bimcheck.outputs.building_xml import building_xml
 from tests.records import BUILDING
 
-GEOMETRY = {"ifcopenshell", "shapely", "manifold3d", "bimcheck.geometry", "bimcheck.readers"}
+GEOMETRY = {"ifcopenshell", "shapely", "manifold3d", "bimcheck.geometry", "bimcheck.readers.ifc"}
 
 
 def imported_by(*arguments) -> set[str]:

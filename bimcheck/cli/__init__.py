@@ -1,4 +1,7 @@
-"""The subcommands. Each lies in the module of its name, under that name, and is imported when it is asked for."""
+"""The `bimcheck` command: the only place that prints, exits or lets processes start.
+
+Each subcommand lies in the module of its name, under that name, and is imported when it is asked for.
+"""
 
 import signal
 import sys
@@ -15,6 +18,7 @@ from bimcheck.common.cores import ChildDied
 from bimcheck.common.errors import InputError
 from bimcheck.outputs.terminal.signs import fit_streams
 from bimcheck.outputs.text import printable
+from bimcheck.version import VERSION
 
 NAMES = ("check", "diff", "compare", "init", "export", "library", "element", "catalog")
 
@@ -52,6 +56,12 @@ class Commands(click.Group):
             stop(Exit.BAD_INPUT, str(error))
         except KeyboardInterrupt:
             stop(Exit.INTERRUPTED, INTERRUPTED)
+
+
+@click.group(cls=Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(VERSION, prog_name="bimcheck")
+def main() -> None:
+    """Check the thermal and acoustic design of a building."""
 
 
 @contextmanager

@@ -103,7 +103,6 @@ def _evaluate(design: Design) -> Results:
     findings = [*_findings(design), *_idle_overrides(building, project, rooms)]
     findings += [*pairs.findings, *concept_findings, *comfort_findings, *service_findings]
     findings += idle_energy_settings(project, rooms)
-    findings += [codes.PROJECT_FILE_USED(settings=project.summary)] if project.summary else []
     if energy:
         findings += [*energy.findings, *energy.sunlight.findings({key: envelopes[key] for key in energy.rooms})]
     assumptions = list_assumptions(design, energy, spaces, pairs.assumptions)

@@ -14,7 +14,7 @@ from bimcheck.catalog.products.record import product_record
 from bimcheck.catalog.products.saving import save_product
 from bimcheck.catalog.search import query
 from bimcheck.catalog.search.filters import Filters
-from bimcheck.cli.main import main
+from bimcheck.cli import main
 from bimcheck.library import Library, load_library
 from bimcheck.library.remote.records import offer_of
 from tests.catalog.typed import ANNEX_C

@@ -155,7 +155,7 @@ def test_the_deployment_check_is_clean_in_public_and_the_migrations_are_complete
 
 
 def test_without_the_extra_it_says_how_to_get_it(tmp_path):
-    script = "import sys; sys.modules['django'] = None; from bimcheck.cli.main import main; main(['catalog', 'serve'])"
+    script = "import sys; sys.modules['django'] = None; from bimcheck.cli import main; main(['catalog', 'serve'])"
     run = subprocess.run([sys.executable, "-c", script], cwd=tmp_path, capture_output=True, text=True, timeout=DEADLINE)
     assert 'pip install ".[catalog]"' in refusal(run)
     assert not list(tmp_path.iterdir())

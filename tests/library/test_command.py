@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 from click.testing import CliRunner
 
-from bimcheck.cli.main import main
+from bimcheck.cli import main
 from bimcheck.common.errors import InputError
 from bimcheck.library import editing, load_library
 from bimcheck.library.store import Additions

@@ -9,7 +9,7 @@ import pytest
 from click.testing import CliRunner
 
 import bimcheck
-from bimcheck.cli.main import main
+from bimcheck.cli import main
 from bimcheck.evaluation.pairs.fix_measures import doors
 from bimcheck.library import load_library
 from bimcheck.library.remote.client import MOST_PAGES

@@ -10,7 +10,7 @@ import pytest
 from click.testing import CliRunner
 
 import bimcheck
-from bimcheck.cli.main import main
+from bimcheck.cli import main
 from bimcheck.common.errors import InputError
 from bimcheck.evaluation import evaluate
 from bimcheck.evaluation.pairs.prediction import BOUND, OPEN_PLAN

@@ -268,7 +268,7 @@ def test_names_stay_text(show, house):
         building=replace(house.results.building, name=name),
         spaces=tuple(spaces),
         dwellings=tuple(replace(one, name=name) for one in house.results.dwellings),
-        findings=(replace(records.DOUBT, message=name, ids=(spaces[0].id, "__proto__")),),
+        findings=(replace(records.RESULTS.findings[0], message=name, ids=(spaces[0].id, "__proto__")),),
     )
     building = replace(
         house.building,

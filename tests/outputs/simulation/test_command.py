@@ -8,7 +8,7 @@ from click.testing import CliRunner
 from lxml import etree
 
 import bimcheck
-from bimcheck.cli.main import main
+from bimcheck.cli import main
 from bimcheck.outputs.building_xml import building_xml
 from bimcheck.readers.building_xml import read_building
 

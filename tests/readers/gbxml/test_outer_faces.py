@@ -3,6 +3,7 @@
 from pytest import approx
 
 from bimcheck.readers.gbxml.document import OUTER_FACES
+from bimcheck.wording import findings_of
 from tests.readers.gbxml.models import box, gbxml, room, two_rooms
 from tests.readers.gbxml.test_rooms import assert_volumes, found
 
@@ -20,7 +21,9 @@ def test_outer_faces_stay_where_they_are_whatever_the_layers_add_up_to(checked):
     result = checked(on_outer_faces(gbxml(two_rooms(), SHELLS)))
     assert_volumes(result, WITHIN_SHELLS, CELLS)
     assert result.results.building.envelope_area == approx(2 * (10 * 5 + 10 * 3 + 5 * 3))
-    assert any("outer faces" in f.message for f in result.building.findings if f.code == "surface-position")
+    assert any(
+        "outer faces" in f.message for f in findings_of(result.building.findings) if f.code == "surface-position"
+    )
 
 
 def test_with_no_shell_the_inner_faces_lie_one_thickness_in(checked):

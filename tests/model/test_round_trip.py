@@ -60,7 +60,15 @@ layers = record(
 )
 spectra = st.sampled_from([0, 5, 16]).flatmap(lambda bands: few(decibels, bands, bands))
 ratings = record(b.Rating, rw=decibels, c=maybe(decibels), ctr=maybe(decibels), spectrum=spectra)
-findings = record(Notice, code=texts, severity=choice(Severity), message=texts, remedy=texts, ids=few(texts))
+arguments = st.dictionaries(st.sampled_from("abc"), texts | st.integers() | st.floats(allow_nan=False), max_size=2)
+findings = record(
+    Notice,
+    code=texts,
+    severity=choice(Severity),
+    arguments=arguments.map(lambda given: tuple(given.items())),
+    ids=few(texts),
+    stored=st.tuples(texts, texts),
+)
 
 
 def elements(id_):

@@ -86,12 +86,14 @@ def run(model: Path, project_file: Path | None, progress: Progress, reusing: Pat
 
 def load_settings(model: Path, project_file: Path | None) -> Settings:
     """The project file, or else that beside the model, and the library."""
+    from bimcheck.design.references import check_references
     from bimcheck.library import load_library
-    from bimcheck.library.overrides import check_references
     from bimcheck.project import find_project_file, load_project
+    from bimcheck.rules.shipped import chosen_sets
 
     settings = Settings(load_project(project_file or find_project_file(model)), load_library())
     check_references(settings.project, settings.library)
+    chosen_sets(settings.project)
     return settings
 
 

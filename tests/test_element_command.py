@@ -7,8 +7,8 @@ from click.testing import CliRunner
 
 from bimcheck.cli import main
 from bimcheck.cli.element import element
+from bimcheck.design.typed_layers import typed_layers
 from bimcheck.library import Library
-from bimcheck.library.typed_layers import typed_layers
 
 
 def run(line: str) -> tuple[int, str]:

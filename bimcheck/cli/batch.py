@@ -20,7 +20,7 @@ from bimcheck.cli.job import Job, fails
 from bimcheck.cli.process import interrupting_once, tune
 from bimcheck.common.cores import allowed_cores, end_with, one_core
 from bimcheck.common.errors import InputError
-from bimcheck.outputs.terminal.batch import Row, Tally, print_batch, tally_of
+from bimcheck.outputs.terminal.batch import BatchRow, Tally, print_batch, tally_of
 from bimcheck.outputs.terminal.progress import progress_on_terminal
 
 _GRACE = 1.0
@@ -47,7 +47,7 @@ def check_all(jobs: Sequence[Job], strict: bool, debug: bool) -> int:
         outcome = outcomes[job]
         if outcome.error:
             say_error(outcome.error if str(job.model) in outcome.error else f"{job.model}: {outcome.error}")
-        rows.append(Row(job.model, job.out, outcome.tally))
+        rows.append(BatchRow(job.model, job.out, outcome.tally))
     print_batch(rows)
     worst = max(outcome.status for outcome in outcomes.values())
     return 0 if worst == Exit.REQUIREMENT_FAILS and not strict else worst

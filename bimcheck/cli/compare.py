@@ -23,7 +23,7 @@ def compare(model: Path, project: Path | None, everything: bool, debug: bool) ->
     """
     name_crashes(model)
 
-    from bimcheck.evaluation.pairs.comparison import compare_methods
+    from bimcheck.evaluation.comparison import compare_methods
     from bimcheck.outputs.terminal.comparison import comparison_text
 
     with owning_faults(model, debug):

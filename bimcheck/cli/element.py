@@ -16,29 +16,18 @@ from bimcheck.acoustics.plate import Plate, critical_frequency
 from bimcheck.cli import owning_faults
 from bimcheck.common import codes
 from bimcheck.common.messages import Notice
-from bimcheck.evaluation.elements.construction import Construction, Stratum, construction_of
-from bimcheck.evaluation.elements.insulation import stand_in
-from bimcheck.evaluation.elements.prediction import Airborne, Impact, airborne, impact, plate_of
-from bimcheck.evaluation.envelope.transmittance import transmittance
-from bimcheck.evaluation.rooms import Room
+from bimcheck.design.elements import ResolvedElement, ResolvedLayer
+from bimcheck.design.rooms import Room
+from bimcheck.design.typed_layers import typed_layers
 from bimcheck.library import Product, load_library
-from bimcheck.library.typed_layers import typed_layers
-from bimcheck.model.building import (
-    Beyond,
-    Element,
-    Layer,
-    Leaf,
-    Mesh,
-    Point,
-    Rating,
-    Shape,
-    Space,
-    Surface,
-    SurfaceKind,
-)
-from bimcheck.outputs.terminal.element import Datasheet, Figure, Spectra, print_datasheet
+from bimcheck.model.building import Beyond, Leaf, Mesh, Point, Rating, Shape, Space, Surface, SurfaceKind
+from bimcheck.outputs.terminal.element import Datasheet, DatasheetLine, Spectra, print_datasheet
+from bimcheck.predict.elements.build_up import BuildUp, Stratum, build_up_of
+from bimcheck.predict.elements.insulation import stand_in
+from bimcheck.predict.elements.ratings import Airborne, Impact, airborne, impact, plate_of
+from bimcheck.predict.envelope.transmittance import transmittance
 from bimcheck.project.acoustics import Acoustics, ElementModel, Fixing
-from bimcheck.wording import findings_of
+from bimcheck.wording import findings_of, words
 
 
 class _Place(NamedTuple):
@@ -122,8 +111,8 @@ def element(
 
 
 def _of_product(product: Product) -> Datasheet:
-    figures = [Figure("U", f"{product.u_value:g} W/m²K", str(product.credit))] if product.u_value else []
-    figures += [Figure("g", f"{product.g_value:g}", str(product.credit))] if product.g_value else []
+    figures = [DatasheetLine("U", f"{product.u_value:g} W/m²K", str(product.credit))] if product.u_value else []
+    figures += [DatasheetLine("g", f"{product.g_value:g}", str(product.credit))] if product.g_value else []
     index = "Dn,e" if product.category in ("vent", "shutter box") else "R"
     if product.rating:
         figures += _tested(product.rating, str(product.acoustic_credit), index)
@@ -133,11 +122,11 @@ def _of_product(product: Product) -> Datasheet:
     return Datasheet(title, figures, spectra=_tested_spectrum(product.rating, index, "Spectrum, in dB"))
 
 
-def _of_layers(layers: tuple[Layer, ...], place: _Place, settings: Acoustics) -> Datasheet:
+def _of_layers(layers: tuple[ResolvedLayer, ...], place: _Place, settings: Acoustics) -> Datasheet:
     thickness = sum(layer.thickness or 0 for layer in layers)
-    typed = {"typed": Element("typed", "", "wall" if place.kind == "wall" else "slab", layers=layers)}
+    typed = {"typed": ResolvedElement("typed", "", "wall" if place.kind == "wall" else "slab", layers=layers)}
     surface = Surface("typed", place.kind, place.beyond, None, 1, 1, place.normal, (Leaf("typed", thickness),))
-    construction = construction_of(surface, typed)
+    construction = build_up_of(surface, typed)
     mass = sum(stratum.ply.mass for stratum in construction.strata)
     sheet = Datasheet(
         title=f"{place.name}, {1000 * thickness:g} mm, {mass:.0f} kg/m²: {construction.kind}",
@@ -149,31 +138,31 @@ def _of_layers(layers: tuple[Layer, ...], place: _Place, settings: Acoustics) ->
         return _predicted(sheet, construction, chosen, settings, is_floor=place.kind == "floor")
     if not any(stratum.counts for stratum in construction.strata):
         return replace(
-            sheet, figures=[*sheet.figures, Figure("Rw", "unknown", "no layer is heavy enough to stop sound")]
+            sheet, figures=[*sheet.figures, DatasheetLine("Rw", "unknown", "no layer is heavy enough to stop sound")]
         )
     generic = stand_in(surface, construction)
-    figures = _tested(generic.value, f"assumed, not predicted: {generic.note}")
+    figures = _tested(generic.value, f"assumed, not predicted: {words(generic.note)}")
     findings = [codes.NOT_PREDICTED(stand_in="taken from a tested one in the library, which may differ from yours")]
     comparisons = []
     if construction.kind == "sheet":
-        comparisons.append(Figure("Rw", f"{limp_sheet_index(mass):.0f} dB", "a limp sheet of this mass"))
+        comparisons.append(DatasheetLine("Rw", f"{limp_sheet_index(mass):.0f} dB", "a limp sheet of this mass"))
         if spectral := airborne(construction, replace(settings, element_model="spectral")):
             comparisons += _airborne(spectral)[:1]
             findings += spectral.findings
     if place.kind == "floor":
-        figures.append(Figure("Ln,w", "unknown", "the impact sound of a light floor is never predicted"))
+        figures.append(DatasheetLine("Ln,w", "unknown", "the impact sound of a light floor is never predicted"))
     spectra = _tested_spectrum(generic.value, "R", "Spectrum of that library entry, in dB")
     figures = [*sheet.figures, *figures]
     return replace(sheet, figures=figures, comparisons=comparisons, spectra=spectra, findings=findings_of(findings))
 
 
-def _role(stratum: Stratum, construction: Construction) -> str:
+def _role(stratum: Stratum, construction: BuildUp) -> str:
     ply, role = stratum.ply, construction.role(stratum)
     is_profile = ply.mass < ply.density * ply.thickness
     return f"{role}, as a profile of {1000 * ply.mass / ply.density:g} mm" if is_profile else role
 
 
-def _u_value(surface: Surface, typed: dict[str, Element]) -> Figure:
+def _u_value(surface: Surface, typed: dict[str, ResolvedElement]) -> DatasheetLine:
     """From the layers alone: the room is not heated, so that no default for an envelope stands in for thin ones."""
     nothing = Mesh((), ())
     room = Room(Space("", ""), Shape("elements", 1, 1, nothing, nothing, (surface,)), None, heated=False)
@@ -181,11 +170,11 @@ def _u_value(surface: Surface, typed: dict[str, Element]) -> Figure:
     assert result
     cavity = "; the outer cavity is taken as ventilated" if result.ventilated_cavity else ""
     basis = f"ISO 6946, with R = {result.resistance:.2f} m²K/W; no allowance for studs, ties or fixings{cavity}"
-    return Figure("U", f"{result.u_value:.3f} W/m²K", basis)
+    return DatasheetLine("U", f"{result.u_value:.3f} W/m²K", basis)
 
 
 def _predicted(
-    sheet: Datasheet, construction: Construction, chosen: Airborne, settings: Acoustics, is_floor: bool
+    sheet: Datasheet, construction: BuildUp, chosen: Airborne, settings: Acoustics, is_floor: bool
 ) -> Datasheet:
     models: Sequence[ElementModel] = get_args(ElementModel)
     estimates = [one for model in models if (one := airborne(construction, replace(settings, element_model=model)))]
@@ -201,55 +190,61 @@ def _predicted(
     elif spectral := next((one for one in estimates if one.spectrum), None):
         levels = impact(construction, spectral) if is_floor else None
         findings += spectral.findings
-        comparisons.append(Figure("STC", str(stc(spectral.spectrum[4:20])), "the spectrum of R, rated by ASTM E413"))
+        comparisons.append(
+            DatasheetLine("STC", str(stc(spectral.spectrum[4:20])), "the spectrum of R, rated by ASTM E413")
+        )
         rows = {"R": spectral.spectrum}
         if levels:
             rows["Ln"] = levels.spectrum
             comparisons += [] if levels == steps else _impact(levels)
-            comparisons.append(Figure("IIC", str(iic(rating_bands(levels.spectrum))), "that of Ln, by ASTM E989"))
+            comparisons.append(
+                DatasheetLine("IIC", str(iic(rating_bands(levels.spectrum))), "that of Ln, by ASTM E989")
+            )
         title = f"Spectra by the {settings.edition} spectral model, in dB"
         spectra = Spectra(f"{title} (critical frequency {critical_frequency(plate):.0f} Hz)", EXTENDED_THIRDS, rows)
     return replace(sheet, figures=figures, comparisons=comparisons, spectra=spectra, findings=findings_of(findings))
 
 
-def _airborne(estimate: Airborne) -> list[Figure]:
+def _airborne(estimate: Airborne) -> list[DatasheetLine]:
     rw = round_half_up(estimate.rw)
     c, ctr = (round_half_up(estimate.rw + term) - rw for term in (estimate.c, estimate.ctr))
     return [
-        Figure("Rw (C; Ctr)", f"{rw} ({c}; {ctr}) dB", estimate.basis.note),
-        Figure("Rw + Ctr", f"{estimate.rw + estimate.ctr:.1f} dB", "against traffic; in the laboratory, no flanking"),
+        DatasheetLine("Rw (C; Ctr)", f"{rw} ({c}; {ctr}) dB", words(estimate.basis.note)),
+        DatasheetLine(
+            "Rw + Ctr", f"{estimate.rw + estimate.ctr:.1f} dB", "against traffic; in the laboratory, no flanking"
+        ),
     ]
 
 
-def _effects(estimate: Airborne) -> Iterator[Figure]:
+def _effects(estimate: Airborne) -> Iterator[DatasheetLine]:
     for effect in estimate.effects:
         gain = effect.gain
         if effect.floats and estimate.spectrum:
-            yield Figure("  ΔR", "ΔL in each band", effect.name)
+            yield DatasheetLine("  ΔR", "ΔL in each band", effect.name)
         else:
             traffic = f"; {gain.ratr:+.1f} dB against traffic" if gain.ratr != gain.rw else ""
-            yield Figure("  ΔRw", f"{gain.rw:+.1f} dB", f"{effect.name}: {effect.how}{traffic}")
+            yield DatasheetLine("  ΔRw", f"{gain.rw:+.1f} dB", f"{effect.name}: {words(effect.how)}{traffic}")
 
 
-def _impact(steps: Impact) -> list[Figure]:
+def _impact(steps: Impact) -> list[DatasheetLine]:
     model = "spectral model" if steps.spectrum else "mass law"
     name, term = ("Ln,w", "") if steps.ci is None else ("Ln,w (CI)", f" ({steps.ci:g})")
     basis = f"{model} (ISO 12354-2); lower is better; soft coverings and ceilings are left out"
-    figures = [Figure(name, f"{round_half_up(steps.lnw)}{term} dB", basis)]
+    figures = [DatasheetLine(name, f"{round_half_up(steps.lnw)}{term} dB", basis)]
     if steps.delta_lw is not None:
-        figures.append(Figure("  ΔLw", f"{round(steps.delta_lw, 1):g} dB", "taken off by the floating floor"))
+        figures.append(DatasheetLine("  ΔLw", f"{round(steps.delta_lw, 1):g} dB", "taken off by the floating floor"))
     return figures
 
 
-def _tested(rating: Rating, basis: str, index: str = "R") -> list[Figure]:
+def _tested(rating: Rating, basis: str, index: str = "R") -> list[DatasheetLine]:
     name = "Rw" if index == "R" else f"{index},w"
     if rating.ctr is None:
-        return [Figure(name, f"{rating.rw:g} dB", basis)]
-    traffic = Figure(f"{name} + Ctr", f"{rating.rw + rating.ctr:g} dB", "against traffic")
+        return [DatasheetLine(name, f"{rating.rw:g} dB", basis)]
+    traffic = DatasheetLine(f"{name} + Ctr", f"{rating.rw + rating.ctr:g} dB", "against traffic")
     if not rating.ctr and not rating.c and not rating.spectrum:  # only the sum is published
         return [replace(traffic, basis=basis)]
     pink = "?" if rating.c is None else f"{rating.c:g}"
-    return [Figure(f"{name} (C; Ctr)", f"{rating.rw:g} ({pink}; {rating.ctr:g}) dB", basis), traffic]
+    return [DatasheetLine(f"{name} (C; Ctr)", f"{rating.rw:g} ({pink}; {rating.ctr:g}) dB", basis), traffic]
 
 
 def _tested_spectrum(rating: Rating | None, index: str, title: str) -> Spectra | None:

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
-from typing import Literal, TypeAlias
+from typing import Literal, TypeAlias, Union
 
 Severity = Literal["error", "warning", "note"]
-Text: TypeAlias = "str | Message | tuple[Text, ...]"
+Text: TypeAlias = Union[str, "Message", tuple["Text", ...]]
 """A string is a name or a quotation, which no language changes. A tuple is sentences, one after the other."""
-Argument: TypeAlias = "Text | float | tuple[Argument, ...] | None"
+Argument: TypeAlias = Text | float | tuple["Argument", ...] | None
 
 
 class Message:
@@ -62,3 +62,8 @@ def merged_notices(notices: Iterable[Notice]) -> tuple[Notice, ...]:
         ids.setdefault(replace(notice, ids=()), set()).update(notice.ids)
     order = sorted(ids, key=lambda notice: (notice.code, repr(notice.arguments)))
     return tuple(replace(notice, ids=tuple(sorted(ids[notice]))) for notice in order)
+
+
+def things(noun: str, count: float) -> Message:
+    """A kind of element or part, in the singular or the plural."""
+    return Message(f"things.{noun.replace(' ', '_')}", count=count)

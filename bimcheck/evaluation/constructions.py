@@ -1,9 +1,10 @@
 """What each surface is made of, with the values that were used, listed once for the building."""
 
-from bimcheck.evaluation.build_up import Elements, Ply, filling_of, plies_of
-from bimcheck.evaluation.words import make_name
+from bimcheck.design.elements import Elements
+from bimcheck.design.plies import Ply, construction_name, filling_of, plies_of
 from bimcheck.model.building import Surface
-from bimcheck.results import Basis, Construction, LayerResult
+from bimcheck.results import Construction, LayerResult
+from bimcheck.wording.findings import basis_of
 
 
 class Constructions:
@@ -24,14 +25,13 @@ class Constructions:
 
     def _of(self, surface: Surface) -> Construction | None:
         if filling := filling_of(surface, self._elements):
-            name, g_value = make_name(filling, surface), filling.g_value
+            name, g_value = filling.label, filling.g_value
             if g_value is None:
                 return Construction(name, ())
-            return Construction(name, (), g_value.value, Basis(g_value.source, g_value.note))
+            return Construction(name, (), g_value.value, basis_of(g_value.basis))
         if surface.kind == "virtual" or surface.beyond == "solid":
             return None
-        main = self._elements.get(surface.element or "")
-        name = make_name(main, surface)
+        name = construction_name(surface, self._elements)
         return Construction(name, tuple(map(_layer, plies_of(surface, self._elements))))
 
 

@@ -1,169 +1,149 @@
-"""Which rooms make up each dwelling, and which are shared."""
+"""Dwellings as their released records, each verdict with the assumptions and the recalled constants behind it."""
 
-import re
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Mapping
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
+from typing import cast
 
-from bimcheck.common import codes
-from bimcheck.common.messages import Notice
-from bimcheck.evaluation.access import LIVED_IN, WORKED_IN, Access
-from bimcheck.library.uses import dwelling_in, names_no_dwelling, names_shared
-from bimcheck.model.building import Building, Sourced, Space
-from bimcheck.project.uses import Use
+from bimcheck.advice.recommendation import Advice, Recommendation
+from bimcheck.common.messages import Message
+from bimcheck.design.rooms import Room
+from bimcheck.evaluation.checks import name_of
+from bimcheck.model.provenance import weakest
+from bimcheck.project import Project
+from bimcheck.results import Assumption, Basis, Dwelling, Requirement
+from bimcheck.results.fixes import ElementFix, Fixes, Improvement, Measure, Shift
+from bimcheck.rules.assessment import Assessment
+from bimcheck.rules.check import Check
+from bimcheck.rules.energy import DwellingVerdict
+from bimcheck.wording import words
+from bimcheck.wording.findings import basis_of
+from bimcheck.wording.project_lines import project_lines
 
-SHARED = "shared"
-"""In place of a dwelling's name: a hall, stair or other room that serves several."""
-_MOST_KITCHENS = 2  # a house may have a second one
-_PARTS_OF_A_NUMBER = (slice(0, 1), slice(0, 2), slice(1, 2), slice(-1, None))
+# Topics of `Results.assumptions`.
+_RULE = ("Energy limits", "Dwellings", "Heating")
+_GROUND = ("Soil", "Ground floor", "Ground")
+_OPAQUE = ("Layers", "Cavities", "Unheated spaces")
+_LOSS = ("U-values", "Thermal bridges", *_OPAQUE, "Neighbours", *_GROUND)
+_ENVELOPE = (*_LOSS, "Airtightness", "Thermal mass", "Shading", "Reveals", "Screens", "Glazing", "North", "Climate")
+_WINTER = (*_ENVELOPE, "Ventilation")
+# Values of `Requirement.recalled`.
+_BRIDGES = ("the allowance for thermal bridges",)
+_BALANCE = (*_BRIDGES, "Uccle's climate", "the air flows", "the thermal capacity", "the factors on solar gains")
+_SYSTEMS = (*_BALANCE, "the systems' efficiencies", "the auxiliaries")
 
-Groups = dict[str, list[str]]
-"""The ids of each dwelling's rooms, by its name."""
-
-
-@dataclass(frozen=True)
-class Dwellings:
-    """The dwellings of a building."""
-
-    of: Mapping[str, Sourced[str]]
-    """By space id: the name of its dwelling, or `SHARED`, with what tells it. A room of no dwelling is absent."""
-    findings: tuple[Notice, ...] = ()
-
-    @property
-    def names(self) -> tuple[str, ...]:
-        return tuple(sorted({dwelling.value for dwelling in self.of.values()} - {SHARED}))
-
-
-def find_dwellings(building: Building, uses: Mapping[str, Use | None]) -> Dwellings:
-    """Group the rooms in `uses`, which gives each room's use by its id, and None for a void.
-
-    Zones and names are asked first, then the room numbers, then the doors. Whether the building is lived in at all
-    is for the caller to say.
-    """
-    access = Access(building, uses)
-    rooms = [id for id, use in access.uses.items() if use is not None]
-    of: dict[str, Sourced[str]] = {}
-    for groups, note in _witnesses(access, rooms):
-        if groups:
-            of = {id: Sourced(name, "model", note) for name, ids in groups.items() for id in ids}
-            break
-    for name, ids in _numbered(access, access.homes([id for id in access.spaces if id not in of]), of).items():
-        of.update(dict.fromkeys(ids, Sourced(name, "model", "doors join its rooms behind one entrance")))
-    if len({dwelling.value for dwelling in of.values()}) > 1:
-        guessed = _place_the_rest(access, of)
-        findings = [codes.DWELLING_GUESSED(*guessed)] if guessed else []
-    else:
-        of = dict.fromkeys(rooms, Sourced("Dwelling", "assumption", "nothing shows more than one dwelling"))
-        findings = []
-    placed = Dwellings({id: of[id] for id in rooms if id in of})
-    kitchens: Groups = {name: [] for name in placed.names}
-    for id, dwelling in placed.of.items():
-        if uses[id] == "kitchen" and dwelling.value in kitchens:
-            kitchens[dwelling.value].append(id)
-    findings += [codes.DWELLINGS_UNCLEAR(*ids) for ids in kitchens.values() if len(ids) > _MOST_KITCHENS]
-    return Dwellings(placed.of, tuple(findings))
+_RESTS_ON: Mapping[str, tuple[tuple[str, ...], tuple[str, ...]]] = {
+    "e_level": ((*_WINTER, "Systems"), (*_SYSTEMS, "the reference energy")),
+    "s_level": (_ENVELOPE, (*_BALANCE, "the details of the S-level")),
+    "k_level": (_LOSS, (*_BRIDGES, "the rounding")),
+    "heating_need": (_WINTER, _BALANCE),
+    "primary_energy": ((*_WINTER, "Systems"), _SYSTEMS),
+    "overheating": ((*_WINTER, "Summer"), _BALANCE),
+    "time_above_25": ((*_WINTER, "Summer"), _BALANCE),
+    "u_floor": ((*_OPAQUE, *_GROUND), ()),
+    **dict.fromkeys(("u_roof", "u_wall", "u_party_wall", "u_between_dwellings"), (_OPAQUE, ())),
+}
+"""By a quantity's code: the topics that can move it, and the constants that were not checked against a source."""
+_SHIFT_UNITS = {
+    "heating_need": "kWh",
+    "primary_energy": "kWh",
+    "cooling_need": "kWh",
+    "overheating": "Kh",
+    "heat_load": "W",
+}
 
 
-def _witnesses(access: Access, rooms: list[str]) -> Iterator[tuple[Groups, str]]:
-    def grouped(keys: Callable[[Space], Iterable[str]]) -> Groups:
-        groups: Groups = {}
-        for id in rooms:
-            for key in keys(access.spaces[id]):
-                groups.setdefault(key, []).append(id)
-        return groups
-
-    yield _inhabited(access, grouped(_named_zones)), "its zone is named as a dwelling"
-    yield _inhabited(access, grouped(_named_dwelling)), "its name holds that of the dwelling"
-    zones = grouped(lambda space: (zone for zone in space.zones if not names_no_dwelling(zone)))
-    yield _confirmed(access, zones), "its zone holds one whole home"
-    for part in _PARTS_OF_A_NUMBER:
-        numbered = grouped(lambda space: _part_of_number(space, part))  # noqa: B023 (used at once)
-        yield _confirmed(access, numbered), "the room numbers group it with one whole home"
-
-
-def _named_zones(space: Space) -> list[str]:
-    """Zones may nest, as a flat does in a house: together they name the dwelling."""
-    named = [name for zone in space.zones if not names_no_dwelling(zone) and (name := dwelling_in(zone))]
-    return [", ".join(dict.fromkeys(sorted(named)))] if named and not any(map(names_shared, space.zones)) else []
-
-
-def _named_dwelling(space: Space) -> list[str]:
-    return [name] if (name := dwelling_in(space.name) or dwelling_in(space.number)) else []
-
-
-def _part_of_number(space: Space, part: slice) -> list[str]:
-    parts = re.findall(r"[^\W\d_]+|\d+", space.number)
-    return [f"Dwelling {'.'.join(parts[part])}"] if len(parts) > len(parts[part]) else []
+def dwelling_record(
+    verdict: DwellingVerdict, assessment: Assessment, advice: Advice, assumptions: Iterable[Assumption]
+) -> Dwelling:
+    """Each verdict names only those of the `assumptions` that bear on it."""
+    energy, design, rules = verdict.energy, assessment.design, assessment.book.set_on("energy")
+    group, found = energy.group, energy.indicators
+    made = dict.fromkeys(one.topic for one in assumptions if one.topic != "U-values" or energy.thermal.assumed_share)
+    rule = Message("energy.rule", region=rules.name, year=design.project.rules.permit_year) if rules else None
+    return Dwelling(
+        group.name,
+        group.spaces,
+        energy.whole.volume,
+        energy.whole.loss_area,
+        energy.floor_area,
+        energy.thermal,
+        basis=_basis([design.rooms[key] for key in group.spaces]),
+        rule=words(rule) if rule else None,
+        summer=energy.summer,
+        heat_load=energy.heat_load,
+        energy_use=found.use if found else None,
+        levels=found.levels if found else None,
+        requirements=tuple(_requirement(check, made) for check in verdict.checks),
+        fixes=Fixes(
+            tuple(map(_element_fix, advice.cures.get(group, ()))),
+            tuple(_improvement(one, design.project) for one in advice.improvements.get(group, ())),
+        ),
+    )
 
 
-def _inhabited(access: Access, groups: Groups) -> Groups:
-    """Of groups that call themselves dwellings, those that are no mere stairwell or office unit."""
-
-    def is_inhabited(uses: set[Use | None]) -> bool:
-        return bool(uses & LIVED_IN) or ("unknown" in uses and not uses & WORKED_IN)
-
-    return {name: ids for name, ids in groups.items() if is_inhabited(access.uses_in(ids))}
-
-
-def _confirmed(access: Access, groups: Groups) -> Groups:
-    """The groups that are homes, if they are several and the doors agree; zones and numbers often go by storey."""
-    homes = {name: [id for id in ids if id not in access.halls] for name, ids in groups.items() if access.is_home(ids)}
-    owners = Counter(id for ids in homes.values() for id in ids)
-    lived_in = [id for id, use in access.uses.items() if use in LIVED_IN]
-    if len(homes) < 2 or max(owners.values()) > 1 or not all(id in owners for id in lived_in):
-        return {}
-    storeys = [{access.spaces[id].storey for id in ids} for ids in homes.values()]
-    by_storey = all(len(some) == 1 for some in storeys) and len(set.union(*storeys)) == len(homes)
-    for ids in homes.values():
-        private = (id for id in ids if access.uses[id] in ("bedroom", "bathroom"))
-        strays = any(other in owners and other not in ids for id in private for other in access.doors[id])
-        if strays or len(access.homes(ids)) > 1 or (by_storey and not _has_own_entrance(access, ids)):
-            return {}
-    return homes
-
-
-def _has_own_entrance(access: Access, ids: list[str]) -> bool:
-    return bool(access.homes(ids)) and all(access.openings[id] <= set(ids) for id in ids)
-
-
-def _numbered(access: Access, homes: list[list[str]], named: Mapping[str, Sourced[str]]) -> Groups:
-    """Names for homes that have none, from the lowest up and then from west to east."""
-
-    def place(home: list[str]) -> tuple[float, ...]:
-        points = [point for id in home if (shape := access.spaces[id].shape) for point in shape.inner.vertices]
-        return tuple(round(min((point[axis] for point in points), default=0)) for axis in (2, 0, 1))
-
-    taken = {dwelling.value for dwelling in named.values()}
-    names = (name for n in range(1, len(homes) + len(taken) + 1) if (name := f"Dwelling {n}") not in taken)
-    return dict(zip(names, sorted(homes, key=place), strict=False))
+def _requirement(check: Check, made: Iterable[str]) -> Requirement:
+    quantity, reason = check.quantity, words(check.reason) if check.reason else None
+    record = Requirement(
+        check.code,
+        name_of(check.code),
+        check.value,
+        check.limit,
+        quantity.descriptor.unit,
+        check.margin,
+        check.verdict,
+        reason,
+    )
+    if check.margin is None or check.limit is None or check.value is None or check.row is None:
+        return record
+    topics, constants = _RESTS_ON.get(check.code, ((), ()))
+    is_exempt = any(limit.waived for limit in check.limits)
+    is_assumed = check.code.startswith("u_") and quantity.basis is not None and quantity.basis.source == "assumption"
+    limit = (
+        ["the limit"]
+        if check.row.recalled
+        else ["the allowance on the limit"]
+        if check.limit != check.row.limit
+        else []
+    )
+    return replace(
+        record,
+        margin=round(check.limit - check.value, 2) if is_exempt else check.margin,
+        assumptions=(*["U-values"] * is_assumed, *(topic for topic in made if topic in (*_RULE, *topics))),
+        recalled=(*limit, *["the exempt share"] * is_exempt, *constants),
+        elements=check.elements,
+        spaces=check.rooms,
+    )
 
 
-def _place_the_rest(access: Access, of: dict[str, Sourced[str]]) -> list[str]:
-    """Add the rooms that are in no dwelling yet to `of`, and return those for which that is a guess."""
-    for id, space in access.spaces.items():
-        if id not in of and any(map(names_shared, (space.name, *space.zones))):
-            of[id] = Sourced(SHARED, "model", "its name or zone says that it is shared")
-        elif id not in of and id in access.halls:
-            of[id] = Sourced(SHARED, "model", "several dwellings open on it")
-    known, guessed = dict(of), []
-    for group in access.groups((id for id in access.spaces if id not in of), access.ways):
-        uses = access.uses_in(group)
-        reached = {known[other].value for id in group for other in access.ways[id] if other in known}
-        touched: Counter[str] = Counter()
-        for id in group:
-            for other, area in access.contact[id].items():
-                if other in known and known[other].value != SHARED:
-                    touched[known[other].value] += area
-        if len(reached) == 1 and SHARED not in reached:
-            found = Sourced(reached.pop(), "model", "it opens on this dwelling alone")
-        elif uses & WORKED_IN and not uses & LIVED_IN:
-            continue
-        elif touched and (uses & LIVED_IN or (not reached and len(touched) == 1 and "circulation" not in uses)):
-            found = Sourced(max(sorted(touched), key=touched.__getitem__), "assumption", "it touches this one most")
-            guessed += [id for id in group if access.uses[id]]
-        elif uses & LIVED_IN:
-            found = Sourced(f"Dwelling of {access.spaces[group[0]].name}", "assumption", "it touches no other dwelling")
-        else:
-            found = Sourced(SHARED, "model" if reached else "assumption", "it is behind no dwelling's entrance")
-        of.update(dict.fromkeys(group, found))
-    return guessed
+def _element_fix(one: Recommendation) -> ElementFix:
+    return ElementFix(
+        one.code,
+        one.elements,
+        words(one.text),
+        project_lines(one.edits),
+        one.after,
+        one.sound,
+        words(one.warning) or None,
+    )
+
+
+def _improvement(one: Recommendation, project: Project) -> Improvement:
+    return Improvement(
+        cast(Measure, one.code),
+        words(one.text),
+        project_lines(one.edits),
+        replaces=tuple(sorted(project.given.intersection(edit.setting for edit in one.edits))),
+        shifts=tuple(Shift(name_of(code), _SHIFT_UNITS.get(code, ""), old, new, code) for code, old, new in one.shifts),
+        sound=one.sound,
+        warning=words(one.warning) or None,
+    )
+
+
+def _basis(rooms: Sequence[Room]) -> Basis | None:
+    """The weakest source of the rooms' bases, with their notes, the commonest first."""
+    bases = [room.dwelling_basis for room in rooms if room.dwelling_basis]
+    if len(notes := Counter(basis.note for basis in bases).most_common()) <= 1:
+        return basis_of(bases[0]) if bases else None
+    each = tuple(Message("design.rooms_by", count=count, note=note) for note, count in notes)
+    return Basis(weakest(basis.source for basis in bases), words(Message("common.items", items=each)))

@@ -3,11 +3,13 @@
 from dataclasses import dataclass, replace
 from functools import cache
 
+from bimcheck.common.messages import Message, Text
 from bimcheck.library.entries import Credit, Product
 from bimcheck.library.names import has_word
 from bimcheck.library.rows import entry_of
 from bimcheck.library.tables import credit, table
-from bimcheck.model.building import Rating, Sourced
+from bimcheck.model.building import Rating
+from bimcheck.model.provenance import Input
 from bimcheck.thermal.windows import glazed_fraction, window_u_value
 
 WORST_UPRIGHT = 6.5
@@ -20,9 +22,9 @@ _WINDOW_BY_GLASS = {32: 32, 34: 33, 36: 34}
 class Window:
     """A generic glazing in a generic frame."""
 
-    u_value: Sourced[float]
-    g_value: Sourced[float]
-    glazed_fraction: Sourced[float]
+    u_value: Input[float]
+    g_value: Input[float]
+    glazed_fraction: Input[float]
 
 
 @cache
@@ -33,12 +35,12 @@ def products() -> dict[str, Product]:
 
 
 @cache
-def generic_rating(construction: str) -> Sourced[Rating]:
+def generic_rating(construction: str) -> Input[Rating]:
     """The assumed sound insulation of one of the constructions under `sound` in `defaults.toml`."""
     product = products()[table("defaults")["sound"][construction]]
     assert product.rating
-    note = f"taken as {product.description}, RAtr {product.atr:g} dB ({product.acoustic_credit})"
-    return Sourced(product.rating, "assumption", note)
+    note = Message("design.stand_in", product=product.description, atr=product.atr, credit=str(product.acoustic_credit))
+    return Input(product.rating, "assumption", note, product.id)
 
 
 def framed(glazing: float) -> tuple[float, float]:
@@ -83,10 +85,10 @@ def assumed_ctr(kind: str) -> float:
 
 
 @cache
-def generic_u_value(part: str) -> Sourced[float]:
+def generic_u_value(part: str) -> Input[float]:
     """The assumed U-value of a `frame`, a `door` or an unknown part of the `envelope`."""
     row = table("defaults")["u_values"][part]
-    return Sourced(row["u_value"], "assumption", f"U = {row['u_value']} W/m²K, {row['description']} ({credit(row)})")
+    return _assumed_u_value(row["u_value"], row["description"], credit(row))
 
 
 def generic_window(u_value: float | None = None) -> Window:
@@ -107,6 +109,11 @@ def names_glazed_door(name: str) -> bool:
     return has_word(name, "defaults", "words", "glazed_door")
 
 
+def _assumed_u_value(u_value: float, what: Text, source: str) -> Input[float]:
+    note = Message("design.u_value", u_value=u_value, what=what, credit=source)
+    return Input(u_value, "assumption", note)
+
+
 @cache
 def _windows() -> tuple[Window, ...]:
     frame = table("defaults")["u_values"]["frame"]
@@ -115,12 +122,12 @@ def _windows() -> tuple[Window, ...]:
         glazing = products()[id]
         assert glazing.u_value and glazing.g_value
         u_value, glass = framed(glazing.u_value)
-        make = f"{id} in {frame['description']}"
+        what = Message("design.framed", glazing=id, frame=frame["description"])
         windows.append(
             Window(
-                Sourced(u_value, "assumption", f"U = {u_value} W/m²K, {make} ({glazing.credit})"),
-                Sourced(glazing.g_value, "assumption", f"g = {glazing.g_value}, {id} ({glazing.credit})"),
-                Sourced(glass, "assumption", f"{glass:.0%} of the opening is glass (NBN B 62-002; recalled)"),
+                _assumed_u_value(u_value, what, str(glazing.credit)),
+                Input(glazing.g_value, "assumption", f"g = {glazing.g_value}, {id} ({glazing.credit})"),
+                Input(glass, "assumption", Message("design.glass_share", share=glass)),
             )
         )
     return tuple(windows)

@@ -3,9 +3,11 @@
 import re
 from functools import cache
 
+from bimcheck.common.messages import Message
 from bimcheck.library.names import Vocabulary, before_word, has_word
 from bimcheck.library.tables import table
-from bimcheck.model.building import Sourced, Space
+from bimcheck.model.building import Space
+from bimcheck.model.provenance import Input
 from bimcheck.project.uses import Use
 
 _WORD_AND_MARK = re.compile(
@@ -29,13 +31,13 @@ def _vocabulary() -> Vocabulary[Use]:
     return Vocabulary((term, use) for use, terms in words.items() for term in terms)
 
 
-def use_of(space: Space) -> Sourced[Use]:
+def use_of(space: Space) -> Input[Use]:
     """A room's use, and what in the model tells it."""
     witnesses = [("name", space.name), ("number", space.number), *(("properties", said) for said in space.uses)]
     for where, said in witnesses:
         if (use := match_use(said)) != "unknown":
-            return Sourced(use, "model", f'from its {where}, "{said}"')
-    return Sourced("unknown", "assumption", "neither its name nor its properties tell")
+            return Input(use, "model", Message("design.use_named", where=where, said=said))
+    return Input("unknown", "assumption", Message("design.use_unknown"))
 
 
 def is_unheated(space: Space) -> bool:

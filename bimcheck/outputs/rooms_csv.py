@@ -6,10 +6,10 @@ import math
 import re
 from collections.abc import Iterator
 
-from bimcheck.outputs.summaries.names import room_name
 from bimcheck.outputs.summaries.quantities import cooling_kwh, deciding, energy_status, yearly_kwh
 from bimcheck.outputs.text import printable
 from bimcheck.results import Dwelling, Results, SpaceResult
+from bimcheck.results.names import room_name
 
 _FORMULA = re.compile(r"[=+\-@＝＋－＠]")
 _FIGURES = re.compile(r"[\W\d]*\d[\W\d]*([eE][+-]?\d+)?")  # taken for a number, a date or a time

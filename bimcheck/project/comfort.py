@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import TypeVar
 
+from bimcheck.acoustics.cmhc import EQUIPMENT, IMPACT, LEAST_MITIGATION, PENALTY, Heard
 from bimcheck.acoustics.criteria import NC_BANDS
 from bimcheck.project.schema import (
     REQUIRED,
@@ -20,7 +21,6 @@ from bimcheck.project.schema import (
     table,
     text,
 )
-from bimcheck.rules.comfort import EQUIPMENT, IMPACT, LEAST_MITIGATION, PENALTY, Heard
 
 T = TypeVar("T")
 Octaves = tuple[float, ...]

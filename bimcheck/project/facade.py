@@ -9,13 +9,13 @@ from bimcheck.project.facing import Facing, facing
 from bimcheck.project.noise import Level
 from bimcheck.project.ratings import product_or_rating
 from bimcheck.project.schema import REQUIRED, Invalid, choice, flag, list_of, number, setting, table
-from bimcheck.rules.airflow import NEEDS
+from bimcheck.thermal.airflow import NEEDS
 
 _SMALL_ELEMENT = product_or_rating("dne_w")
 
 
 @dataclass(frozen=True)
-class Shape:
+class FacadeShape:
     """A gallery, balcony or terrace, as in annex C of EN 12354-3."""
 
     shape: str = setting(REQUIRED, choice(facade.SHAPES), 'such as "balcony 6" or "closed terrace"')
@@ -26,7 +26,7 @@ class Shape:
 def _shape_term(value: object) -> float:
     if not isinstance(value, dict):
         return number(-1, 7)(value)
-    given = table(Shape)(value)
+    given = table(FacadeShape)(value)
     try:
         return facade.shape_term(given.shape, given.sight_height, given.absorption)
     except ValueError as error:
@@ -67,7 +67,7 @@ class FacadeSettings:
 
 
 @dataclass(frozen=True)
-class RoomFacade:
+class RoomFacadeValues:
     """The keys of an entry under `[rooms]` that concern the facade. Each is None where the entry does not set it."""
 
     vent: str | Rating | None = setting(None, _SMALL_ELEMENT, "the room's vents: a product or a rating")

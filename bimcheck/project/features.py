@@ -3,12 +3,14 @@
 from dataclasses import dataclass
 from itertools import groupby, pairwise
 from math import dist
-from typing import get_args
+from typing import Literal, get_args
 
 from bimcheck.project.schema import REQUIRED, Invalid, choice, list_of, number, setting, table, text
-from bimcheck.rules import france
 
 Line = tuple[tuple[float, float], ...]
+SourceKind = Literal["road", "railway", "high_speed"]
+CATEGORIES = (1, 2, 3, 4, 5)
+"""Of classed roads and railways, the loudest first."""
 
 _POINTS = list_of(list_of(number(-1e10, 1e10), least=2, most=4), least=2)
 _LEVEL = number(-10_000, 10_000)
@@ -54,8 +56,8 @@ class Source:
     """A stretch of road or railway. Those that share a name, a kind and a category are one source."""
 
     name: str = setting("", text, "stretches of one road share it")
-    kind: france.SourceKind = setting("road", choice(get_args(france.SourceKind)), "road, railway or high_speed")
-    category: int | None = setting(None, choice(france.CATEGORIES), "1 (loudest) to 5, as the prefect classed it")
+    kind: SourceKind = setting("road", choice(get_args(SourceKind)), "road, railway or high_speed")
+    category: int | None = setting(None, choice(CATEGORIES), "1 (loudest) to 5, as the prefect classed it")
     day: float | None = setting(None, NOISE_LEVEL, "instead of a category: LAeq 6–22 h at the reference point")
     night: float | None = setting(None, NOISE_LEVEL, "instead of a category: LAeq 22–6 h at the reference point")
     width: float = setting(REQUIRED, number(0.5, 150), "m between the carriageway's edges, or the outer rails")

@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
@@ -15,7 +16,7 @@ from bimcheck.project.statements import Statement, Unreadable, statements
 
 FILE_NAME = "bimcheck.toml"
 
-_OVERRIDES: dict[str, Parser[object]] = {"materials": material_values, "elements": element_values, "rooms": room_values}
+OVERRIDES: dict[str, Parser[object]] = {"materials": material_values, "elements": element_values, "rooms": room_values}
 
 
 def find_project_file(model: Path) -> Path | None:
@@ -42,7 +43,7 @@ def parse_project(source: str, path: Path | None = None) -> Project:
             problem = f"`format` is {version!r}, and this version of bimcheck reads format {FORMAT}."
             raise Unreadable(settings.line(("format",)), problem)
         values: dict[str, Any] = dict(_tables(settings))
-        for name in _OVERRIDES:
+        for name in OVERRIDES:
             values[name] = tuple(_overrides(name, entries))
         lines = {
             f"{name}.{key}": settings.line((name, key)) for name in TABLES for key in settings.content.get(name, ())
@@ -50,6 +51,17 @@ def parse_project(source: str, path: Path | None = None) -> Project:
         return replace(project, given=frozenset(lines), lines=lines, stated=_all_stated([settings, *entries]), **values)
     except Unreadable as error:
         raise InputError(f"{project.place(error.line)}: {error}") from None
+
+
+def line_of(source: str, path: KeyPath) -> int:
+    """The line on which a key of a valid TOML text stands, or else the table that lacks it; 0 if neither does."""
+    tree = _Tree()
+    header: tuple[str, ...] = ()
+    with suppress(Unreadable):
+        for statement in statements(source, ()):
+            header = statement.keys if statement.value is None else header
+            tree.add(header if statement.value is None else header + statement.keys, statement)
+    return tree.line(path)
 
 
 @dataclass
@@ -96,7 +108,7 @@ class _Tree:
         except Invalid as error:
             where = (*path[:-1], *error.path)
             home = _home(str(where[-1])) if isinstance(error, UnknownKey) and len(where) == 2 else None
-            raise Unreadable(self.line(where), f"`{_dotted(where)}` {home or error.problem}") from None
+            raise Unreadable(self.line(where), f"`{dotted(where)}` {home or error.problem}") from None
 
 
 def _gathered(found: Iterable[Statement]) -> tuple[_Tree, list[_Tree]]:
@@ -109,7 +121,7 @@ def _gathered(found: Iterable[Statement]) -> tuple[_Tree, list[_Tree]]:
         keys = statement.keys if is_header else header + statement.keys
         header = keys if is_header else header
         name = plain_key(keys[0])
-        if name not in _OVERRIDES:
+        if name not in OVERRIDES:
             settings.add(tuple(map(plain_key, keys)), statement)
         elif len(keys) > 1:
             continues = len(keys) > 2 and entries and (name, keys[1]) in entries[-1].lines
@@ -135,7 +147,7 @@ def _spread(found: Iterable[Statement]) -> Iterator[Statement]:
 def _tables(settings: _Tree) -> Iterator[tuple[str, object]]:
     for name, content in settings.content.items():
         if name not in TABLES:
-            guess = f"is no table. The nearest is `{nearest(name, [*TABLES, *_OVERRIDES])}`."
+            guess = f"is no table. The nearest is `{nearest(name, [*TABLES, *OVERRIDES])}`."
             if not isinstance(content, dict):
                 guess = _home(name) or f"is no setting. The nearest is `{nearest(name, _all_keys())}`."
             raise Unreadable(settings.line((name,)), f"`{name}` {guess}")
@@ -148,7 +160,7 @@ def _overrides(name: str, entries: Iterable[_Tree]) -> Iterator[Override[object]
             line = entry.line((name, selector))
             home = _home(selector)  # a setting that was added at the end of the file
             try:
-                values = entry.parsed((name, selector), _OVERRIDES[name])
+                values = entry.parsed((name, selector), OVERRIDES[name])
             except Unreadable:
                 if not home:
                     raise
@@ -162,17 +174,18 @@ def _all_stated(trees: Iterable[_Tree]) -> tuple[tuple[str, str], ...]:
     """Each key once. One that comes again shows all its values, since two linings of one wall both count."""
     values: dict[str, list[str]] = {}
     for tree in trees:
-        for key, value in _stated(tree.content, ()):
+        for key, value in leaves(tree.content, ()):
             values.setdefault(key, []).append(value)
     return tuple((key, ", then ".join(values[key])) for key in sorted(values))
 
 
-def _stated(content: object, path: KeyPath) -> Iterator[tuple[str, str]]:
+def leaves(content: object, path: KeyPath) -> Iterator[tuple[str, str]]:
+    """The name of each value in nested tables, and that value as text."""
     if isinstance(content, dict):
         for key, value in content.items():
-            yield from _stated(value, (*path, key))
+            yield from leaves(value, (*path, key))
     else:
-        yield _dotted(path), json.dumps(content, ensure_ascii=False, default=str)
+        yield dotted(path), json.dumps(content, ensure_ascii=False, default=str)
 
 
 def _all_keys() -> list[str]:
@@ -188,10 +201,11 @@ def _home(key: str) -> str | None:
 
 
 def _twice(path: KeyPath, first: int, line: int) -> Unreadable:
-    return Unreadable(line, f"`{_dotted(path)}` is already set on line {first}. Keep one of the two.")
+    return Unreadable(line, f"`{dotted(path)}` is already set on line {first}. Keep one of the two.")
 
 
-def _dotted(path: KeyPath) -> str:
+def dotted(path: KeyPath) -> str:
+    """A key's name, as in `limits[2].to`."""
     parts = (
         f"[{key + 1}]" if isinstance(key, int) else f".{key}" if key.isidentifier() else f'."{key}"' for key in path
     )

@@ -14,10 +14,9 @@ from typing import Any, get_args
 from bimcheck.common.errors import InputError
 from bimcheck.common.size_limits import DEEPEST_DATA, FEATURES
 from bimcheck.common.text_files import read_text
-from bimcheck.project.features import Barrier, Feature, Neighbour, Source, fits_in_a_degree
+from bimcheck.project.features import Barrier, Feature, Neighbour, Source, SourceKind, fits_in_a_degree
 from bimcheck.project.schema import Invalid, choice, inside, keys_of, plain_key, table
 from bimcheck.project.selection import tidy
-from bimcheck.rules.france import SourceKind
 
 _KINDS = (*get_args(SourceKind), "barrier", "neighbour")
 _OTHER_WORDS = {

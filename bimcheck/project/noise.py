@@ -1,11 +1,13 @@
 """The table `[noise]`."""
 
 from dataclasses import dataclass
-from typing import get_args
+from typing import Literal, get_args
 
 from bimcheck.project.facing import Facing, direction, facing
 from bimcheck.project.schema import Invalid, choice, list_of, number, setting, table
-from bimcheck.rules.belgium import Traffic, streets
+
+Traffic = Literal["road", "rail", "air"]
+STREET_CLASSES = (1, 2, 3, 4)
 
 _LEVEL = number(20, 110)
 
@@ -33,11 +35,11 @@ class Level:
 class Noise:
     """The noise outdoors, under the Belgian rule."""
 
-    street_class: int = setting(2, choice(streets()), "1 (quiet) to 4 (heavy traffic)")
+    street_class: int = setting(2, choice(STREET_CLASSES), "1 (quiet) to 4 (heavy traffic)")
     street_direction: float | None = setting(
         None, direction, "where the street lies, seen from the building; else every plane faces it", '"south"'
     )
-    second_street_class: int | None = setting(None, choice(streets()), "that of a second street, 1 to 4", "1")
+    second_street_class: int | None = setting(None, choice(STREET_CLASSES), "that of a second street, 1 to 4", "1")
     second_street_direction: float | None = setting(None, direction, "where the second street lies", '"east"')
     levels: tuple[Level, ...] = setting(
         (),

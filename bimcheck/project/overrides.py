@@ -10,7 +10,7 @@ from dataclasses import dataclass, field, fields
 from typing import Any, Generic, Literal, TypeVar, get_args
 
 from bimcheck.model.building import ElementKind, Rating
-from bimcheck.project.facade import RoomFacade
+from bimcheck.project.facade import RoomFacadeValues
 from bimcheck.project.ratings import rating, spectrum
 from bimcheck.project.schema import (
     REQUIRED,
@@ -35,7 +35,7 @@ AdditionKey = Literal["lining", "ceiling", "floating_floor", "covering"]
 
 @dataclass(frozen=True)
 class Override(Generic[T]):
-    """One entry: what it selects, what it says of that, and its line in the project file."""
+    """One entry: what it selects, what it says of that, and its line in the project file; negative for an edit."""
 
     selector: str
     values: T
@@ -221,7 +221,7 @@ def _dwelling(value: object) -> str | bool:
 
 
 @dataclass(frozen=True)
-class RoomValues(RoomFacade):
+class RoomValues(RoomFacadeValues):
     """What a room is."""
 
     use: Use | None = setting(None, choice(get_args(Use)), "what the room is for")

@@ -4,11 +4,12 @@ A table is a frozen dataclass whose fields are made by `setting`. The loader, it
 manual all read that one declaration. A rule that spans several keys goes in `__post_init__`, and raises `Invalid`.
 """
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import MISSING, dataclass, field, fields
 from difflib import get_close_matches
-from typing import Any, TypeVar
+from functools import cache
+from typing import Any, TypeVar, cast
 
 T = TypeVar("T")
 Parser = Callable[[object], T]
@@ -53,7 +54,8 @@ def setting(default: Any, parse: Parser[object], help: str, example: str | None 
     return field(default=default, metadata={"setting": (parse, help, example)})
 
 
-def keys_of(cls: Any) -> dict[str, Key]:
+@cache
+def keys_of(cls: Any) -> Mapping[str, Key]:
     """The keys that a table declares, in order."""
     return {f.name: Key(f.name, f.default, *f.metadata["setting"]) for f in fields(cls) if "setting" in f.metadata}
 
@@ -88,7 +90,7 @@ def table(cls: type[T]) -> Parser[T]:
     """A table, inline or not, with the keys that `cls` declares."""
 
     def parse(value: object) -> T:
-        keys = keys_of(cls)
+        keys = keys_of(cast(type, cls))
         if not isinstance(value, dict):
             raise ValueError(f"must be a table with the keys {', '.join(keys)}, not {value!r}.")
         values: dict[str, object] = {}

@@ -17,7 +17,7 @@ _PATTERN, _TYPE, _NAME, _ID = range(4)  # from the weakest claim to the stronges
 
 
 @dataclass(frozen=True)
-class Subject:
+class Selectable:
     """What a material, an element or a room can be called."""
 
     id: str
@@ -25,16 +25,16 @@ class Subject:
     types: tuple[str, ...] = ()
 
 
-def material_subject(name: str) -> Subject:
-    return Subject(name, (name,))
+def material_subject(name: str) -> Selectable:
+    return Selectable(name, (name,))
 
 
-def element_subject(element: Element) -> Subject:
-    return Subject(element.id, (element.name,), (element.type_name,))
+def element_subject(element: Element) -> Selectable:
+    return Selectable(element.id, (element.name,), (element.type_name,))
 
 
-def room_subject(space: Space) -> Subject:
-    return Subject(space.id, (space.name, space.number, f"{space.number} {space.name}"), space.uses)
+def room_subject(space: Space) -> Selectable:
+    return Selectable(space.id, (space.name, space.number, f"{space.number} {space.name}"), space.uses)
 
 
 def tidy(name: str) -> str:
@@ -55,7 +55,7 @@ def folded(name: str) -> str:
 class Index:
     """Finds the subjects that a selector picks."""
 
-    def __init__(self, subjects: Iterable[Subject]) -> None:
+    def __init__(self, subjects: Iterable[Selectable]) -> None:
         self._ids: set[str] = set()
         self._named: dict[str, dict[str, int]] = defaultdict(dict)
         self._spelt: dict[str, str] = {}

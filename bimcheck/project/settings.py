@@ -73,7 +73,7 @@ class Project:
 
     def place(self, line: int | None) -> str:
         """The file and a line in it, to start a message with."""
-        return f"{self.path or 'The project file'}{f', line {line}' if line else ''}"
+        return f"{self.path or 'The project file'}{f', line {line}' if line and line > 0 else ''}"
 
 
 TABLES: dict[str, Any] = {f.name: f.default_factory for f in fields(Project) if is_dataclass(f.default_factory)}

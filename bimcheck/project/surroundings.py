@@ -2,22 +2,22 @@
 
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import TypeVar, get_args
+from typing import Literal, TypeVar, get_args
 
 from bimcheck.project import features
 from bimcheck.project.facing import FACINGS
-from bimcheck.project.features import NOISE_LEVEL, Barrier, Neighbour, Source
+from bimcheck.project.features import CATEGORIES, NOISE_LEVEL, Barrier, Neighbour, Source, SourceKind
 from bimcheck.project.geojson import read_features
 from bimcheck.project.schema import REQUIRED, Invalid, choice, flag, list_of, one_or_more, setting, table, text
-from bimcheck.rules import france
 
+AirportZone = Literal["A", "B", "C", "D"]
 F = TypeVar("F", Source, Barrier, Neighbour)
 
 _texts = one_or_more(text, least=0)
 
 
 @dataclass(frozen=True, kw_only=True)
-class Levels:
+class StudiedLevels:
     """The noise 2 m before some facades, from a study or a measurement."""
 
     day: float = setting(REQUIRED, NOISE_LEVEL, "LAeq 6–22 h, in dB(A)")
@@ -27,8 +27,8 @@ class Levels:
     storey: tuple[str, ...] = setting((), _texts, "only on these storeys: names or patterns")
     facing: str | None = setting(None, choice(FACINGS), 'only planes that face this way, such as "south", or "roof"')
     source: str | None = setting(None, text, "the one road or railway that they are of; without it, they are of all")
-    category: int | None = setting(None, choice(france.CATEGORIES), "of that source, to calibrate the levels")
-    kind: france.SourceKind = setting("road", choice(get_args(france.SourceKind)), "of that source, likewise")
+    category: int | None = setting(None, choice(CATEGORIES), "of that source, to calibrate the levels")
+    kind: SourceKind = setting("road", choice(get_args(SourceKind)), "of that source, likewise")
     reference_day: float | None = setting(None, NOISE_LEVEL, "what the same study found at the reference point")
     reference_night: float | None = setting(None, NOISE_LEVEL, "likewise, by night")
 
@@ -59,12 +59,12 @@ class Surroundings:
         "other buildings",
         "[{ height = 6, outline = [[30, 0], [40, 0], [40, 10], [30, 10]] }]",
     )
-    airport_zone: france.AirportZone | None = setting(
-        None, choice(get_args(france.AirportZone)), '"A" to "D" of an airport\'s noise exposure plan', '"D"'
+    airport_zone: AirportZone | None = setting(
+        None, choice(get_args(AirportZone)), '"A" to "D" of an airport\'s noise exposure plan', '"D"'
     )
-    levels: tuple[Levels, ...] = setting(
+    levels: tuple[StudiedLevels, ...] = setting(
         (),
-        list_of(table(Levels)),
+        list_of(table(StudiedLevels)),
         "levels 2 m before the facades, from a detailed study",
         '[{ facing = "south", day = 70, night = 63 }]',
     )

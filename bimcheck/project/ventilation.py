@@ -6,7 +6,7 @@ from typing import Literal, get_args
 from bimcheck.model.building import Rating
 from bimcheck.project.ratings import product_or_rating
 from bimcheck.project.schema import Invalid, choice, flag, number, setting
-from bimcheck.rules.airflow import SYSTEMS
+from bimcheck.thermal.airflow import SYSTEMS
 from bimcheck.thermal.ventilation import Bypass
 
 VentilationSystem = Literal["A", "B", "C", "D"]

@@ -40,7 +40,7 @@ _MOST_AT_NIGHT = 0.03  # of the year's radiation
 _MOST_IMBALANCE = 0.2
 
 
-class _Fault(Exception):
+class _WeatherFault(Exception):
     """What is wrong at a line."""
 
     def __init__(self, line: int, cause: str) -> None:
@@ -65,7 +65,7 @@ def read_weather(path: Path) -> Weather:
     except (OSError, ValueError) as error:
         cause = "it is a folder" if path.is_dir() else getattr(error, "strerror", error)
         raise InputError(f"The weather file {path} cannot be read ({cause}). Check `climate.weather`.") from None
-    except _Fault as fault:
+    except _WeatherFault as fault:
         raise InputError(f"{path}, {fault}. Correct the weather file, or get a fresh copy.") from None
 
 
@@ -77,10 +77,12 @@ def _parsed(data: bytes) -> Weather:
     place, (latitude, longitude, zone, altitude) = _location(*(rows[0] if rows else (1, [""])))
     start = next((n for n, (_, fields) in enumerate(rows[:20], 1) if fields[0].strip().upper() == "DATA PERIODS"), 0)
     if not start:
-        raise _Fault(rows[:8][-1][0], "the header should end here with a line that starts with DATA PERIODS")
+        raise _WeatherFault(rows[:8][-1][0], "the header should end here with a line that starts with DATA PERIODS")
     line, periods = rows[start - 1]
     if len(periods) > 2 and periods[2].strip() != "1":
-        raise _Fault(line, f"the file has {periods[2].strip()[:10]} records an hour, and only hourly ones are read")
+        raise _WeatherFault(
+            line, f"the file has {periods[2].strip()[:10]} records an hour, and only hourly ones are read"
+        )
     air, total, direct, diffuse = np.array([_values(*row) for row in _year(rows[start:], line)]).T
     weather = Weather(place, latitude, longitude, zone, altitude, air, total, direct, diffuse, _design(rows[:start]))
     return _with_checked_sun(weather, rows[0][0], rows[start][0])
@@ -109,14 +111,16 @@ def _design(header: Sequence[_Row]) -> float | None:
 
 def _location(line: int, fields: list[str]) -> tuple[str, list[float]]:
     if fields[0].upper().startswith(("LOCATION;", "LOCATION\t")):
-        raise _Fault(line, "the fields are parted by semicolons or tabs, as a spreadsheet saves them, not by commas")
+        raise _WeatherFault(
+            line, "the fields are parted by semicolons or tabs, as a spreadsheet saves them, not by commas"
+        )
     if fields[0].strip().upper() != "LOCATION":
-        raise _Fault(line, "this is no EPW weather file, which starts with LOCATION")
+        raise _WeatherFault(line, "this is no EPW weather file, which starts with LOCATION")
     if len(fields) < 10:
-        raise _Fault(line, f"LOCATION has {len(fields)} fields instead of 10")
+        raise _WeatherFault(line, f"LOCATION has {len(fields)} fields instead of 10")
     if "".join(fields[10:]).strip():
         hint = "a decimal comma, or one in a name without quotes, splits a field"
-        raise _Fault(line, f"LOCATION has {len(fields)} fields instead of 10; {hint}")
+        raise _WeatherFault(line, f"LOCATION has {len(fields)} fields instead of 10; {hint}")
     place = "".join(filter(str.isprintable, fields[1])).strip()
     return place, [_number(line, field, name, _SITE[name]) for field, name in zip(fields[6:10], _SITE, strict=True)]
 
@@ -136,16 +140,16 @@ def _year(rows: Sequence[_Row], last_of_header: int) -> list[_Row]:
     for (line, fields), stamp, due in zip(rows, stamps, hours[first:] + hours[:first], strict=False):
         if len(fields) < _FEWEST_FIELDS or "".join(fields[_MOST_FIELDS:]).strip():
             hint = "it is cut short" if len(fields) < _FEWEST_FIELDS else "a decimal comma splits a number"
-            raise _Fault(line, f"the record has {len(fields)} fields instead of {_MOST_FIELDS}: {hint}")
+            raise _WeatherFault(line, f"the record has {len(fields)} fields instead of {_MOST_FIELDS}: {hint}")
         if stamp != due:
             found = "month {:.10}, day {:.10}, hour {:.10}".format(*fields[1:4])
-            raise _Fault(line, "month {}, day {}, hour {} is due, but the record is of ".format(*due) + found)
+            raise _WeatherFault(line, "month {}, day {}, hour {} is due, but the record is of ".format(*due) + found)
         year[due] = line, fields
     if len(rows) < len(hours):
         end = rows[-1][0] if rows else last_of_header
-        raise _Fault(end, f"the file ends after {len(rows)} of the year's {len(hours)} hours")
+        raise _WeatherFault(end, f"the file ends after {len(rows)} of the year's {len(hours)} hours")
     if len(rows) > len(hours):
-        raise _Fault(rows[len(hours)][0], "the file goes on after a whole year, and only one can be used")
+        raise _WeatherFault(rows[len(hours)][0], "the file goes on after a whole year, and only one can be used")
     return [year[hour] for hour in hours if hour[:2] != (2, 29)]
 
 
@@ -172,11 +176,11 @@ def _number(line: int, field: str, name: str, limits: _Limits) -> float:
     try:
         value = float(field)
     except ValueError:
-        raise _Fault(line, f"the {name} is {field[:20]!r}, which is no number") from None
+        raise _WeatherFault(line, f"the {name} is {field[:20]!r}, which is no number") from None
     if low <= value <= high:
         return value
     cause = "the code for a missing value" if missing <= value < inf else f"outside {low:g} to {high:g}"
-    raise _Fault(line, f"the {name} is {value:g}, {cause}")
+    raise _WeatherFault(line, f"the {name} is {value:g}, {cause}")
 
 
 def _with_checked_sun(weather: Weather, location: int, first: int) -> Weather:
@@ -188,18 +192,20 @@ def _with_checked_sun(weather: Weather, location: int, first: int) -> Weather:
     parts = weather.direct * np.maximum(up, 0) + weather.diffuse
     if is_missing.any():
         if not (weather.direct.any() and weather.diffuse.any()):
-            raise _Fault(first, "from here on, global radiation is missing, and the direct or the diffuse is always 0")
+            raise _WeatherFault(
+                first, "from here on, global radiation is missing, and the direct or the diffuse is always 0"
+            )
         weather = replace(weather, total=np.where(is_missing, parts, weather.total))
     total = float(weather.total.sum())
     if total == 0:
-        raise _Fault(first, "from here to the end the global radiation is 0")
+        raise _WeatherFault(first, "from here to the end the global radiation is 0")
     at_night = weather.total[up < -0.1].sum() / total
     if at_night > _MOST_AT_NIGHT:
-        raise _Fault(
+        raise _WeatherFault(
             location,
             f"at this latitude, longitude and time zone, {at_night:.0%} of the file's sunshine falls at night; "
             "north and east are positive",
         )
     if abs((share := parts.sum() / total) - 1) > _MOST_IMBALANCE:
-        raise _Fault(first, f"from here on, direct and diffuse radiation add up to {share:.0%} of the global")
+        raise _WeatherFault(first, f"from here on, direct and diffuse radiation add up to {share:.0%} of the global")
     return weather

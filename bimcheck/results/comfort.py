@@ -5,7 +5,7 @@ from typing import Literal
 
 from bimcheck.results.basis import Basis
 
-Quantity = Literal["FSTC", "FIIC", "NR", "door STC"]
+RatingName = Literal["FSTC", "FIIC", "NR", "door STC"]
 """NR is the noise reduction at 125 or 160 Hz, whichever is less, in dB."""
 
 
@@ -15,7 +15,7 @@ class ComfortEstimate:
 
     source: str
     receiver: str
-    quantity: Quantity
+    quantity: RatingName
     value: int | None
     """None where the pair is not predicted; the basis says why."""
     target: int

@@ -5,11 +5,11 @@ from typing import Literal
 
 from bimcheck.results.pairs import Pair
 
-Quantity = Literal["dnt_w", "lnt_w"]
+ComparedFigure = Literal["dnt_w", "lnt_w"]
 
 
 @dataclass(frozen=True)
-class Method:
+class ReverberationMethod:
     """A way to find Ts, on site or in the laboratory. The simplified model needs none."""
 
     name: str
@@ -24,7 +24,7 @@ class ComparedPair:
     receiver: str
     predictions: tuple[Pair, ...]
 
-    def figures(self, quantity: Quantity) -> list[float | None]:
+    def figures(self, quantity: ComparedFigure) -> list[float | None]:
         return [getattr(pair, quantity) for pair in self.predictions]
 
 
@@ -32,10 +32,10 @@ class ComparedPair:
 class Comparison:
     """The methods, and each pair's predictions in their order."""
 
-    methods: tuple[Method, ...]
+    methods: tuple[ReverberationMethod, ...]
     pairs: tuple[ComparedPair, ...]
 
-    def spread(self, pair: ComparedPair, quantity: Quantity) -> float | None:
+    def spread(self, pair: ComparedPair, quantity: ComparedFigure) -> float | None:
         """How far the methods for Ts lie apart, in dB; None if they give no figure."""
         figures = zip(self.methods, pair.figures(quantity), strict=True)
         known = [figure for method, figure in figures if figure is not None and method.place != "none"]

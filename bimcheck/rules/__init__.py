@@ -1,1 +1,1 @@
-"""Requirements. The figures are in the data files beside the modules that apply them."""
+"""From `Quantity` records and rule sets to `Check` records. The limits are the rows of `sets/`; the code has none."""

@@ -1,58 +1,98 @@
-"""The energy limits of the Belgian regions for new dwellings. `energy.toml` has the figures."""
+"""Each dwelling's indicators and U-values, held to the rows on them."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
-from functools import cache, partial
-from typing import Literal
+from collections.abc import Sequence
+from typing import NamedTuple
 
-from bimcheck.rules.data import data_of
-
-Region = Literal["flanders", "wallonia", "brussels"]
-
-_data = partial(data_of, "energy")
-
-
-@dataclass(frozen=True)
-class Limit:
-    """An upper limit. With `allowance`, `form_allowance` is added to it."""
-
-    value: float
-    recalled: bool
-    allowance: bool = False
+from bimcheck.common.messages import Message
+from bimcheck.design import Design
+from bimcheck.predict.energy import u_values
+from bimcheck.predict.energy.dwellings import DwellingEnergy
+from bimcheck.predict.energy.u_values import Enclosure, u_value_of
+from bimcheck.rules.check import Check, hold
+from bimcheck.rules.methods import Methods
+from bimcheck.rules.rule_set import RuleBook, RuleSet
 
 
-def default_year() -> int:
-    """The permit year where none is given."""
-    return int(_data()["default_year"])
+class DwellingVerdict(NamedTuple):
+    """A dwelling, or other heated rooms, with its checks."""
+
+    energy: DwellingEnergy
+    checks: tuple[Check, ...]
+
+    def check(self, code: str) -> Check | None:
+        return next((check for check in self.checks if check.code == code), None)
 
 
-def exempt_share() -> float:
-    """The part of the loss area that may be over its maximum U-value."""
-    return float(_data()["exempt_share"])
+def judge_dwelling(energy: DwellingEnergy, design: Design, book: RuleBook, methods: Methods) -> DwellingVerdict:
+    """A check for each quantity that has a row."""
+    if (rules := book.set_on("energy")) is None:
+        return DwellingVerdict(energy, ())
+    held = [
+        hold(one, limits)
+        for one in energy.quantities
+        if (limits := methods.limits(book.fitting(one.descriptor.code), one))
+    ]
+    maxima = [check for check in held if check.quantity.descriptor in u_values.DESCRIPTORS and check.margin is not None]
+    exempt = _exempt(maxima, rules.exempt_share * energy.whole.loss_area)
+    redone = {check.code: _by_surface(check, exempt.get(check.code, 0.0), rules) for check in maxima}
+    checks = tuple(redone.get(check.code, check) for check in held)
+    if reason := _set_aside(energy, design, book, rules):
+        checks = tuple(Check(check.quantity, "not_checked", check.value, reason=reason) for check in checks)
+    return DwellingVerdict(energy, checks)
 
 
-@cache
-def limits(region: Region, year: int) -> Mapping[str, Limit | None]:
-    """The limits for a permit of this year, by code. None for a year before the first that is known.
-
-    >>> limits("flanders", 2019)["e_level"].value, "k_level" in limits("flanders", 2019)
-    (40.0, False)
-    """
-    found: dict[str, Limit | None] = {}
-    for code, rows in _data()[region].items():
-        row = max((row for row in rows if row["from"] <= year), key=lambda row: row["from"], default=None)
-        if row and year <= row.get("until", year):
-            found[code] = Limit(float(row["limit"]), row["status"] == "recalled", row.get("allowance", False))
-        elif not row and not rows[0].get("new"):
-            found[code] = None
-    return found
+def newly_failing(before: DwellingVerdict, after: DwellingVerdict) -> tuple[Message, ...]:
+    """The names of the limits that a dwelling misses only after a change."""
+    failing = {check.code for check in before.checks if check.verdict == "fail"}
+    tipped = (check.code for check in after.checks if check.verdict == "fail" and check.code not in failing)
+    return tuple(Message(f"quantities.{code}") for code in tipped)
 
 
-def form_allowance(volume: float, loss_area: float) -> float:
-    """What Brussels adds to its limit on primary energy, in kWh/m², from m³ and m² (recalled).
+def _set_aside(energy: DwellingEnergy, design: Design, book: RuleBook, rules: RuleSet) -> Message | None:
+    """Why the limits do not hold, or why the default ones are not believed."""
+    if rules.residential and energy.group.kind == "other":
+        return Message("energy.no_dwelling")
+    if "rules.energy" in design.project.given:
+        return None
+    if design.weather:
+        return Message("energy.own_weather", country=rules.country)
+    if other := next((one.country for one in book.sets if one.country not in ("", rules.country)), None):
+        return Message("energy.other_country", other=other, country=rules.country)
+    return None
 
-    >>> form_allowance(96, 48)
-    30.0
-    """
-    sprawl = max(0.0, 30 - 7.5 * volume / loss_area) if loss_area > 0 else 0.0
-    return sprawl + 15 * max(0.0, 192 / volume - 1)
+
+def _over(check: Check) -> list[Enclosure]:
+    return [
+        part for part in check.quantity.detail if not part.assumed and round(part.u_value, 2) > (check.limit or 0.0)
+    ]
+
+
+def _exempt(maxima: Sequence[Check], budget: float) -> dict[str, float]:
+    """The kinds whose area over the limit fits in the exemption, the smallest first, each with that area."""
+    areas = {check.code: sum(part.area for part in _over(check)) for check in maxima if check.code != u_values.MEAN}
+    exempt = {}
+    for code in sorted(areas, key=lambda code: (areas[code], code)):
+        if 0 < areas[code] <= budget:
+            exempt[code] = areas[code]
+            budget -= areas[code]
+    return exempt
+
+
+def _by_surface(check: Check, exempt: float, rules: RuleSet) -> Check:
+    """A maximum U-value, where some surfaces may be exempt and an assumed value proves nothing either way."""
+    parts: list[Enclosure] = check.quantity.detail
+    code, limit, known = check.code, check.limit or 0.0, [part for part in parts if not part.assumed]
+    # A mean is certainly too high only if it would be so with the assumed windows losing nothing.
+    least = [part._replace(u_value=0.0) if part.assumed else part for part in parts]
+    fails = not exempt and u_value_of(code, least) > limit
+    value = u_value_of(code, known if fails and code != u_values.MEAN else parts)
+    limits = tuple(one._replace(waived=bool(exempt)) for one in check.limits)
+    check = check._replace(value=value, margin=round(limit - value, 2), limits=limits)
+    if fails:
+        return check._replace(verdict="fail", reason=None, over=tuple(_over(check)))
+    if len(known) < len(parts):
+        return check._replace(verdict="not_checked", reason=Message("energy.assumed_u"))
+    if exempt:
+        remark = Message("energy.exempt", area=exempt, percent=100 * rules.exempt_share)
+        return check._replace(verdict="pass", margin=0.0, reason=remark)
+    return check

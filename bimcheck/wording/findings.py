@@ -1,12 +1,19 @@
-"""Notices as findings, in words."""
+"""Notices as findings, and provenances as bases, in words."""
 
 from collections.abc import Iterable
 from dataclasses import replace
 from typing import get_args
 
 from bimcheck.common.messages import Argument, Message, Notice, Severity
+from bimcheck.model.provenance import Provenance
+from bimcheck.results import Basis
 from bimcheck.results.basis import Finding, Plain
 from bimcheck.wording.templates import filled, templates, words
+
+
+def basis_of(provenance: Provenance) -> Basis:
+    """With its note in words."""
+    return Basis(provenance.source, words(provenance.note))
 
 
 def finding_of(notice: Notice) -> Finding:

@@ -15,7 +15,7 @@ from bimcheck.acoustics.plate import (
     structural_reverberation_time,
 )
 from bimcheck.acoustics.reverberation import edge_absorption, total_loss
-from bimcheck.evaluation.pairs.coupling import Leg, kij
+from bimcheck.predict.pairs.coupling import Leg, kij
 from tests.acoustics.published import each, plate
 
 

@@ -11,7 +11,6 @@ from bimcheck.acoustics.facade import (
     small_element_transmission,
     standardized_level_difference,
 )
-from bimcheck.rules.belgium import Exposure, facade_rules
 
 
 def index(elements, vents=()):

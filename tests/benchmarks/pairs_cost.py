@@ -25,8 +25,8 @@ STAGES = {
     "junctions": ("bimcheck.geometry.build", "with_junctions"),
     "prediction and verdicts": ("bimcheck.evaluation.assembly", "check_pairs"),
     "worst pairs": ("bimcheck.evaluation.assembly", "with_worst_pairs"),
-    "fixes": ("bimcheck.evaluation.fixes.search", "mend"),
-    "effect of thermal fixes": ("bimcheck.evaluation.fixes.search", "pair_effect"),
+    "fixes": ("bimcheck.advice.energy.fixes", "mend"),
+    "effect of thermal fixes": ("bimcheck.advice.energy.fixes", "pair_effect"),
 }
 
 

@@ -8,9 +8,8 @@ from bimcheck.acoustics.astm import iic, stc
 from bimcheck.acoustics.bands import ASTM_THIRDS, THIRDS
 from bimcheck.acoustics.criteria import noise_criterion
 from bimcheck.common.errors import InputError
-from bimcheck.evaluation.comfort.check import check_comfort
-from bimcheck.evaluation.rooms import assign_dwellings, find_rooms
-from bimcheck.library import Library, complete
+from bimcheck.design.rooms import assign_dwellings, find_rooms
+from bimcheck.library import Library
 from bimcheck.library.noise_sources import source_named
 from bimcheck.model.building import Rating, Space
 from bimcheck.outputs.terminal.comfort import comfort

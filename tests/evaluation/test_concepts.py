@@ -4,9 +4,8 @@ from dataclasses import replace
 
 import pytest
 
-from bimcheck.evaluation.concepts.check import check_concepts
-from bimcheck.evaluation.rooms import assign_dwellings, find_rooms
-from bimcheck.library import Library, complete
+from bimcheck.design.rooms import assign_dwellings, find_rooms
+from bimcheck.library import Library
 from bimcheck.model.building import Arm, Facing, Junction, Leaf
 from bimcheck.outputs.terminal.comfort import party_walls
 from tests.boxes import Side, box, building, element, project

@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 
 import bimcheck
-from bimcheck.evaluation.dwellings import SHARED, find_dwellings
+from bimcheck.design.dwellings import SHARED, find_dwellings
 from bimcheck.library.uses import use_of
 from bimcheck.model.building import Mesh, Shape, Space, Surface
 from tests.records import BUILDING

@@ -6,7 +6,6 @@ import pytest
 
 from bimcheck.common.errors import InputError
 from bimcheck.evaluation import evaluate
-from bimcheck.library import complete
 from bimcheck.model.building import Layer, Leaf, Sourced
 from tests.boxes import Side, box, building, element, project
 from tests.evaluation.test_envelope import SIZE, THERMAL

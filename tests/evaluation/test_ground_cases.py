@@ -5,9 +5,8 @@ from math import exp, log, pi
 import pytest
 
 from bimcheck.common.errors import InputError
+from bimcheck.design.rooms import find_rooms
 from bimcheck.evaluation import evaluate
-from bimcheck.evaluation.envelope.paths import find_envelopes
-from bimcheck.evaluation.rooms import find_rooms
 from tests.boxes import Side, box, building, element, project
 from tests.evaluation.test_envelope import SIZE, WALLS, on_slab
 

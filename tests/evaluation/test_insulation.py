@@ -4,13 +4,12 @@ from math import log10, sqrt
 
 import pytest
 
-from bimcheck.evaluation.assembly import evaluate
-from bimcheck.evaluation.elements.construction import construction_of
-from bimcheck.evaluation.elements.insulation import insulation
-from bimcheck.evaluation.elements.prediction import airborne, impact
+from bimcheck.design.typed_layers import typed_layers
 from bimcheck.library import Library
-from bimcheck.library.typed_layers import typed_layers
 from bimcheck.model.building import Element, Leaf, Surface
+from bimcheck.predict.elements.build_up import build_up_of
+from bimcheck.predict.elements.insulation import insulation
+from bimcheck.predict.elements.ratings import airborne, impact
 from bimcheck.project.acoustics import Acoustics
 from bimcheck.project.file import load_project
 from tests.boxes import NORMALS, Side, box, building, element
@@ -51,7 +50,7 @@ def codes(result):
     ],
 )
 def test_what_a_build_up_is(text, side, kind, roles):
-    construction = construction_of(*made(text, side=side))
+    construction = build_up_of(*made(text, side=side))
     assert construction.kind == kind
     assert " ".join(construction.role(stratum).split()[0] for stratum in construction.strata) == roles
 
@@ -95,14 +94,14 @@ def test_the_floor_of_iso_12354_tables_l10_and_g10_from_either_side():
     slab = "concrete 220mm rho=2200"
     below = f"{slab} impact mineral wool 20mm s=8 screed 35mm rho=2100"
     for floor in (made(SCREED, slab, side="floor", beyond="space"), made(below, side="top", beyond="space")):
-        construction = construction_of(*floor)
+        construction = build_up_of(*floor)
         estimate = airborne(construction, Acoustics())
         steps = impact(construction, estimate)
         assert (estimate.rw, steps.delta_lw, steps.lnw) == pytest.approx((69.3, 32.2, 37.8), abs=0.15)
 
 
 def test_a_rigid_board_makes_no_floating_floor():
-    construction = construction_of(*made(f"screed 6cm EPS 5cm {SLAB}", side="floor", beyond="space"))
+    construction = build_up_of(*made(f"screed 6cm EPS 5cm {SLAB}", side="floor", beyond="space"))
     estimate = airborne(construction, Acoustics())
     assert (estimate.rw, impact(construction, estimate).lnw) == pytest.approx((RW, 164 - 35 * log10(400)))
     assert codes(estimate) == {"unknown-dynamic-stiffness"}

@@ -4,13 +4,12 @@ from collections import Counter
 
 import pytest
 
+from bimcheck.design.rooms import find_rooms
 from bimcheck.evaluation import evaluate
-from bimcheck.evaluation.envelope.capacity import layer_capacity
-from bimcheck.evaluation.envelope.junctions import measure_junctions
-from bimcheck.evaluation.envelope.paths import find_envelopes
-from bimcheck.evaluation.rooms import find_rooms
 from bimcheck.model.building import Element, Layer, Sourced
 from bimcheck.pipeline import run
+from bimcheck.predict.envelope.bridges import measure_junctions
+from bimcheck.predict.envelope.capacity import layer_capacity
 from tests.boxes import Side, box, building, element, project
 from tests.evaluation.test_envelope import SIZE, on_slab
 

@@ -4,8 +4,7 @@ from contextlib import nullcontext
 
 import pytest
 
-from bimcheck.evaluation import assembly, evaluate
-from bimcheck.evaluation.memory import remembered, remembering
+from bimcheck.evaluation import evaluate
 from bimcheck.project.file import parse_project
 from tests.evaluation.pairs.homes import block, text
 

@@ -7,9 +7,9 @@ from math import hypot
 import pytest
 from pytest import approx
 
-from bimcheck.evaluation.energy.sunlight import Sunlight
 from bimcheck.outputs.building_xml import building_xml
 from bimcheck.pipeline import run
+from bimcheck.predict.energy.sunlight import Sunlight
 from bimcheck.project import Project
 from bimcheck.project.file import parse_project
 from bimcheck.readers.building_xml import read_building

@@ -6,17 +6,17 @@ import numpy as np
 import pytest
 import shapely
 
-from bimcheck.rules.methods.sight_lines.alignments import Stretch, Way
-from bimcheck.rules.methods.sight_lines.obstacles import Obstacle, rings, wall_panels
-from bimcheck.rules.methods.sight_lines.outlook import Outlook, Scene
-from bimcheck.rules.methods.sight_lines.viewpoint import Viewpoint
+from bimcheck.rules.methods.classed_roads.sight_lines.alignments import Alignment, Stretch
+from bimcheck.rules.methods.classed_roads.sight_lines.obstacles import Obstacle, rings, wall_panels
+from bimcheck.rules.methods.classed_roads.sight_lines.outlook import Obstacles, Outlook
+from bimcheck.rules.methods.classed_roads.sight_lines.viewpoint import Viewpoint
 
 
 def view(line, width, height, normal=(0, -1, 0), neighbours=()):
     walls = [wall_panels(ring, top) for area, top in neighbours for ring in rings(area)]
-    scene = Scene(Obstacle([], solid=True), Obstacle(walls, solid=False), Obstacle([], solid=False))
+    scene = Obstacles(Obstacle([], solid=True), Obstacle(walls, solid=False), Obstacle([], solid=False))
     point = Viewpoint(np.array([0.0, 0.0, height]), np.array(normal, dtype=float), shapely.Point(0, 0))
-    return Outlook(scene, point).view(Way([Stretch(np.array(line, dtype=float), width, 0.0)])).open.angle
+    return Outlook(scene, point).view(Alignment([Stretch(np.array(line, dtype=float), width, 0.0)])).open.angle
 
 
 def test_a_road_that_doubles_back_is_counted_once():

@@ -4,8 +4,6 @@ from math import nan
 import pytest
 
 from bimcheck.acoustics import rate_airborne
-from bimcheck.library import complete
-from bimcheck.library.completion import complete_element
 from bimcheck.library.products import generic_rating
 from bimcheck.library.tables import table
 from bimcheck.model.building import Layer, Rating, Sourced

@@ -5,9 +5,9 @@ from dataclasses import replace
 import pytest
 
 from bimcheck.common.errors import InputError
+from bimcheck.design.plies import plies_of
 from bimcheck.evaluation import evaluate
-from bimcheck.evaluation.build_up import plies_of
-from bimcheck.library import Library, complete
+from bimcheck.library import Library
 from bimcheck.library.store import Additions
 from bimcheck.model.building import Layer, Leaf, Rating, Sourced
 from tests.boxes import Side, box, building, element, project

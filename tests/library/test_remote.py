@@ -9,8 +9,8 @@ import pytest
 from click.testing import CliRunner
 
 import bimcheck
+from bimcheck.advice.pairs.measures import doors
 from bimcheck.cli import main
-from bimcheck.evaluation.pairs.fix_measures import doors
 from bimcheck.library import load_library
 from bimcheck.library.remote.client import MOST_PAGES
 from bimcheck.library.remote.fields import BadRecord

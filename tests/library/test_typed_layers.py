@@ -3,8 +3,8 @@
 import pytest
 
 from bimcheck.common.errors import InputError
+from bimcheck.design.typed_layers import typed_layers
 from bimcheck.library import Library
-from bimcheck.library.typed_layers import typed_layers
 
 
 @pytest.mark.parametrize("typed", ["steel 2mm rho=7,850", "steel 2mm rho=7.850", "concrete 1,200mm"])

@@ -2,7 +2,7 @@
 
 import pytest
 
-from bimcheck.rules.belgium import Exposure, facade_rules, streets
+from bimcheck.rules.methods.outdoor_level import streets
 
 
 @pytest.mark.parametrize(

@@ -5,8 +5,8 @@ from pathlib import Path
 
 import pytest
 
-from bimcheck.evaluation.facade.french_steps import Angles, closing_steps
-from bimcheck.rules import france
+from bimcheck.rules.methods.classed_roads import tables as france
+from bimcheck.rules.methods.classed_roads.working import Angles, closing_steps
 
 CASES = Path(__file__).parents[3] / "shared" / "methods" / "cases" / "acoustics" / "french_facade_rule.json"
 

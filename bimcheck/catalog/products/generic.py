@@ -11,8 +11,8 @@ from bimcheck.acoustics.plate import Plate
 from bimcheck.catalog.products.content import THIRDS, Content, Performance
 from bimcheck.catalog.products.models import Product
 from bimcheck.catalog.products.saving import Conflict, save_product
-from bimcheck.evaluation.elements.prediction import is_near_the_jump
 from bimcheck.library import Credit, Library, Material, entries
+from bimcheck.predict.elements.ratings import is_near_the_jump
 
 _WALLS = {
     "reinforced concrete": (100, 140, 160, 180, 200, 250, 300),

@@ -7,10 +7,9 @@ from dataclasses import dataclass, replace
 from bimcheck.model.building import Building
 from bimcheck.outputs.palette import DOUBT, STATUS, Colour
 from bimcheck.outputs.summaries.failures import Failure, failures
-from bimcheck.outputs.summaries.names import room_label
-from bimcheck.outputs.summaries.pairs import housed_name
 from bimcheck.outputs.text import printable
 from bimcheck.results import Finding, Results, SpaceResult
+from bimcheck.results.names import housed_name, room_label
 
 _NAMESPACE = uuid.UUID("6f1d0c52-8b0e-4c5a-9d47-3b7a1e52c9f4")  # a change would renew every topic in users' tools
 _KINDS = {"error": ("Error", "High"), "warning": ("Warning", "Normal"), "note": ("Info", "Low")}

@@ -6,18 +6,18 @@ from typing import get_args
 
 from bimcheck.outputs.diff.causes import Cause, aspects
 from bimcheck.outputs.diff.difference import Difference, Kind
-from bimcheck.outputs.diff.entries import Ranked, Subject, arrival, changes, departure, other_failure
+from bimcheck.outputs.diff.entries import Owner, Ranked, arrival, changes, departure, other_failure
 from bimcheck.outputs.diff.figures import Figures, dwelling_figures, room_figures
 from bimcheck.outputs.diff.matching import Matching, match_dwellings, match_rooms
 from bimcheck.outputs.diff.pair_causes import RevisedRoom
 from bimcheck.outputs.diff.pairs import pair_changes
-from bimcheck.outputs.diff.pieces import Piece, pieces_of
+from bimcheck.outputs.diff.pieces import SurfaceGroup, pieces_of
 from bimcheck.outputs.diff.room_causes import dwelling_causes, room_causes, shade, shared_causes
 from bimcheck.outputs.diff.setting_causes import SettingCauses
 from bimcheck.outputs.diff.stored import Revision
-from bimcheck.outputs.summaries.names import room_label, room_name
 from bimcheck.outputs.summaries.quantities import is_room
 from bimcheck.results import Dwelling, Results, SpaceResult
+from bimcheck.results.names import room_label, room_name
 
 _MOST_NAMES = 5
 _OPAQUE_LIMITS = aspects("u_wall u_roof u_floor u_party_wall u_between_dwellings")
@@ -63,10 +63,10 @@ class _Comparison:
             if self._regrouped(before, after):
                 figures = _sizeless(figures[0]), _sizeless(figures[1])
             causes = [*self.settings.general, *self._causes[after.id], *shared.get(after.id, ())]
-            yield from changes(Subject(room_label(after), (after.id,)), *figures, causes)
+            yield from changes(Owner(room_label(after), (after.id,)), *figures, causes)
         for room in filter(_is_told, self.matching.added):
             text = self._came.get(room.id) or _sized("new room", room.floor_area)
-            yield from arrival(Subject(room_label(room), (room.id,)), text, new[room.id])
+            yield from arrival(Owner(room_label(room), (room.id,)), text, new[room.id])
         for room in filter(_is_told, self.matching.removed):
             text = self._went.get(room.id) or _sized("room removed", room.floor_area)
             yield departure(room_label(room), text, old[room.id])
@@ -84,11 +84,11 @@ class _Comparison:
         earlier = {after.id: before.status for before, after in self.matching.pairs}
         for room in self._new.spaces:
             if room.status == "fail" and earlier.get(room.id) != "fail" and room.id not in told:
-                yield other_failure(Subject(room_label(room), (room.id,)), earlier.get(room.id), room.status_reason)
+                yield other_failure(Owner(room_label(room), (room.id,)), earlier.get(room.id), room.status_reason)
 
     def dwellings(self) -> Iterator[Ranked]:
         for index, home in enumerate(self._new.dwellings):
-            subject = Subject(home.name, home.spaces)
+            subject = Owner(home.name, home.spaces)
             if index in self._homes:
                 before = self._old.dwellings[self._homes[index]]
                 causes = [*self.settings.general, *self._dwelling_causes(before, home)]
@@ -145,7 +145,7 @@ def _sizeless(figures: Figures) -> Figures:
     return {key: figure for key, figure in figures.items() if not figure.grows_with_size}
 
 
-def _names(room: SpaceResult, pieces: Sequence[Piece]) -> list[str]:
+def _names(room: SpaceResult, pieces: Sequence[SurfaceGroup]) -> list[str]:
     """All by which an override may select the room or what it is made of."""
     names = [room.id, room.name, room.number, *(name for piece in pieces for name in piece.names)]
     return list(dict.fromkeys(filter(None, names)))

@@ -5,7 +5,7 @@ from difflib import SequenceMatcher
 
 from bimcheck.model.building import Source
 from bimcheck.outputs.diff.causes import Aspects, Cause, aspects, moved
-from bimcheck.outputs.diff.pieces import HEATED, OTHER_BUILDING, OTHER_DWELLING, OUTSIDE, UNHEATED, Piece
+from bimcheck.outputs.diff.pieces import HEATED, OTHER_BUILDING, OTHER_DWELLING, OUTSIDE, UNHEATED, SurfaceGroup
 from bimcheck.results import Basis, LayerResult
 
 _SLIVER = 0.1
@@ -15,7 +15,7 @@ _SOURCES = {"project": "project file", "model": "model", "library": "library", "
 _PARTY_LIMITS = {OTHER_BUILDING: "u_party_wall", OTHER_DWELLING: "u_between_dwellings"}
 
 
-def element_causes(old: Piece | None, new: Piece | None, *, resized: bool = False) -> Iterator[Cause]:
+def element_causes(old: SurfaceGroup | None, new: SurfaceGroup | None, *, resized: bool = False) -> Iterator[Cause]:
     """In a room that was `resized`, it goes without saying that walls, floors and ceilings have other areas."""
     if old and new:
         yield from _changes(old, new, resized)
@@ -24,7 +24,7 @@ def element_causes(old: Piece | None, new: Piece | None, *, resized: bool = Fals
         yield Cause(text, _heat(piece) | _sun(piece) | _sound(piece), local=True)
 
 
-def build_up_change(old: Piece | None, new: Piece | None) -> Iterator[str]:
+def build_up_change(old: SurfaceGroup | None, new: SurfaceGroup | None) -> Iterator[str]:
     """What counts for the sound between rooms, in the same words from either side of the element."""
     if old and new:
         before, after = (piece.construction.layers if piece.construction else () for piece in (old, new))
@@ -42,7 +42,7 @@ def build_up_change(old: Piece | None, new: Piece | None) -> Iterator[str]:
         yield f"{_title(piece)} {'added' if new else 'removed'}"
 
 
-def _changes(old: Piece, new: Piece, resized: bool) -> Iterator[Cause]:
+def _changes(old: SurfaceGroup, new: SurfaceGroup, resized: bool) -> Iterator[Cause]:
     title, heat, sun, sound = _title(new), _heat(old) | _heat(new), _sun(old) | _sun(new), _sound(old) | _sound(new)
     if old.name and new.name and old.name != new.name:
         title += f' (was "{old.name}")'
@@ -133,20 +133,20 @@ def _whence(old: Source | None, new: Source | None) -> str:
     return f" ({_SOURCES[new]}; was {_SOURCES[old]})"
 
 
-def _kind(piece: Piece) -> str:
+def _kind(piece: SurfaceGroup) -> str:
     kind = piece.surface.kind
     return "roof" if kind == "ceiling" and piece.beyond == OUTSIDE else "opening" if kind == "virtual" else kind
 
 
-def _title(piece: Piece) -> str:
+def _title(piece: SurfaceGroup) -> str:
     return f'{_kind(piece)} "{piece.name}"' if piece.name else _kind(piece)
 
 
-def _is_assumed(piece: Piece) -> bool:
+def _is_assumed(piece: SurfaceGroup) -> bool:
     return piece.surface.u_basis is not None and piece.surface.u_basis.source == "assumption"
 
 
-def _heat(piece: Piece) -> Aspects:
+def _heat(piece: SurfaceGroup) -> Aspects:
     if piece.beyond == HEATED:
         return frozenset()
     if piece.beyond in _PARTY_LIMITS:
@@ -156,10 +156,10 @@ def _heat(piece: Piece) -> Aspects:
     return aspects(f"loss {limits.get(kind, f'u_{kind}')}")
 
 
-def _sun(piece: Piece) -> Aspects:
+def _sun(piece: SurfaceGroup) -> Aspects:
     is_glazed = piece.surface.kind == "window" or (piece.construction and piece.construction.g_value)
     return aspects("sun" if is_glazed and piece.beyond == OUTSIDE else "")
 
 
-def _sound(piece: Piece) -> Aspects:
+def _sound(piece: SurfaceGroup) -> Aspects:
     return aspects("sound" if piece.part else "")

@@ -15,14 +15,14 @@ Ranked = tuple[float, Entry]
 
 
 @dataclass(frozen=True)
-class Subject:
+class Owner:
     """A room or a dwelling: its name for people, and its rooms' ids in the new check."""
 
     name: str
     spaces: tuple[str, ...]
 
 
-def changes(subject: Subject, old: Figures, new: Figures, causes: Sequence[Cause]) -> Iterator[Ranked]:
+def changes(subject: Owner, old: Figures, new: Figures, causes: Sequence[Cause]) -> Iterator[Ranked]:
     for key, figure in (old | new).items():
         before, after = old.get(key), new.get(key)
         if kind := kind_of(before, after):
@@ -42,7 +42,7 @@ def verdict_causes(kind: Kind, before: Figure | None, after: Figure | None) -> I
         yield f"not checked before: {before.reason}"
 
 
-def other_failure(subject: Subject, before: Verdict | None, reason: str) -> Ranked:
+def other_failure(subject: Owner, before: Verdict | None, reason: str) -> Ranked:
     """A room that now fails for something that no figure follows."""
     text = "the room now fails"
     return 0.0, Entry(
@@ -50,7 +50,7 @@ def other_failure(subject: Subject, before: Verdict | None, reason: str) -> Rank
     )
 
 
-def arrival(subject: Subject, text: str, figures: Figures) -> Iterator[Ranked]:
+def arrival(subject: Owner, text: str, figures: Figures) -> Iterator[Ranked]:
     """What was added, and each of its failures, which are all new."""
     yield 0.0, Entry("added", subject.name, subject.spaces, "", "", None, None, None, None, text, ())
     for figure in figures.values():
@@ -80,7 +80,7 @@ def kind_of(before: Figure | None, after: Figure | None) -> Kind | None:
 
 
 def entry_of(
-    kind: Kind, subject: Subject, figure: Figure, before: Figure | None, after: Figure | None, causes: Sequence[str]
+    kind: Kind, subject: Owner, figure: Figure, before: Figure | None, after: Figure | None, causes: Sequence[str]
 ) -> Ranked:
     was, now = (None if one is None or one.value is None else round(one.value, 3) + 0.0 for one in (before, after))
     entry = Entry(

@@ -7,10 +7,10 @@ from functools import cached_property
 
 from bimcheck.outputs.diff.causes import moved
 from bimcheck.outputs.diff.element_causes import build_up_change
-from bimcheck.outputs.diff.pieces import AUDIBLE, Piece, paired, place_of
+from bimcheck.outputs.diff.pieces import AUDIBLE, SurfaceGroup, paired, place_of
 from bimcheck.outputs.diff.setting_causes import SettingCauses
-from bimcheck.outputs.summaries.names import room_name
 from bimcheck.results import Construction, Pair, SpaceResult
+from bimcheck.results.names import room_name
 from bimcheck.results.pairs import SoundPath
 
 
@@ -20,8 +20,8 @@ class RevisedRoom:
 
     old: SpaceResult
     new: SpaceResult
-    old_pieces: Sequence[Piece]
-    new_pieces: Sequence[Piece]
+    old_pieces: Sequence[SurfaceGroup]
+    new_pieces: Sequence[SurfaceGroup]
     settings: SettingCauses
 
     @cached_property

@@ -5,7 +5,7 @@ from collections.abc import Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from bimcheck.outputs.diff.difference import Entry
-from bimcheck.outputs.diff.entries import NO_CAUSE, Ranked, Subject, entry_of, kind_of, verdict_causes
+from bimcheck.outputs.diff.entries import NO_CAUSE, Owner, Ranked, entry_of, kind_of, verdict_causes
 from bimcheck.outputs.diff.figures import Figure, pair_figures
 from bimcheck.outputs.diff.pair_causes import RevisedRoom, pair_causes, path_change, role_causes
 from bimcheck.outputs.diff.setting_causes import SettingCauses
@@ -50,7 +50,7 @@ class _PairComparison:
                 for figure in _failing(pair):
                     yield _Moved(*entry_of("newly_fails", self._subject(pair), figure, None, figure, [_NEW_PAIR]), None)
         for pair in earlier.values():
-            gone = Subject(pair_label(pair, self._old_spaces), ())
+            gone = Owner(pair_label(pair, self._old_spaces), ())
             for figure in _failing(pair):
                 yield _Moved(*entry_of("no_longer_checked", gone, figure, figure, None, [_GONE_PAIR]), None)
 
@@ -73,8 +73,8 @@ class _PairComparison:
             causes = causes or [*path_change(old, new, sound, source, self._new.constructions)] or [NO_CAUSE]
             yield _Moved(*entry_of(kind, self._subject(new), figure, before, after, causes), reason)
 
-    def _subject(self, pair: Pair) -> Subject:
-        return Subject(pair_label(pair, self._new_spaces), (pair.receiver, pair.source))
+    def _subject(self, pair: Pair) -> Owner:
+        return Owner(pair_label(pair, self._new_spaces), (pair.receiver, pair.source))
 
 
 def _failing(pair: Pair) -> Iterator[Figure]:

@@ -16,7 +16,7 @@ _BEYOND = {"outside": OUTSIDE, "ground": "the ground", "adjoining": OTHER_BUILDI
 
 
 @dataclass(frozen=True)
-class Piece:
+class SurfaceGroup:
     """All of one element that bounds a room on one side. `surface` is the largest part of it."""
 
     surface: SurfaceResult
@@ -63,10 +63,10 @@ def deciding_planes(room: SpaceResult) -> Sequence[FacadePlane]:
 
 def pieces_of(
     room: SpaceResult, spaces: Mapping[str, SpaceResult], constructions: Sequence[Construction]
-) -> list[Piece]:
+) -> list[SurfaceGroup]:
     rated = {(part.element, part.kind): part for part in _parts(room.facade.planes if room.facade else ())}
     heard = {(part.element, part.kind): part for part in _parts(deciding_planes(room)) if part.share >= AUDIBLE}
-    found: dict[Hashable, Piece] = {}
+    found: dict[Hashable, SurfaceGroup] = {}
     for surface in sorted(room.surfaces, key=lambda one: -one.inner_area):
         if surface.beyond == "solid":
             continue
@@ -79,14 +79,16 @@ def pieces_of(
         construction = constructions[index] if index is not None and 0 <= index < len(constructions) else None
         own = (surface.element, surface.kind)
         part, rating = (None, None) if beyond in (HEATED, OTHER_DWELLING) else (heard.get(own), rated.get(own))
-        found[key] = Piece(surface, surface.inner_area, beyond, construction, part, rating)
+        found[key] = SurfaceGroup(surface, surface.inner_area, beyond, construction, part, rating)
     return list(found.values())
 
 
-def paired(old: Sequence[Piece], new: Sequence[Piece]) -> Iterator[tuple[Piece | None, Piece | None]]:
+def paired(
+    old: Sequence[SurfaceGroup], new: Sequence[SurfaceGroup]
+) -> Iterator[tuple[SurfaceGroup | None, SurfaceGroup | None]]:
     """Each piece with its counterpart, or with None. The surest likeness is tried first."""
     for likeness in _LIKENESSES:
-        waiting: dict[Hashable, deque[Piece]] = defaultdict(deque)
+        waiting: dict[Hashable, deque[SurfaceGroup]] = defaultdict(deque)
         for piece in old:
             waiting[likeness(piece)].append(piece)
         unpaired = []
@@ -114,12 +116,12 @@ def _neighbour(room: SpaceResult, other: SpaceResult | None) -> str:
     return HEATED if other.dwelling == room.dwelling else OTHER_DWELLING
 
 
-def _make(piece: Piece) -> Hashable:
+def _make(piece: SurfaceGroup) -> Hashable:
     u_value = piece.surface.u_value
     return piece.name, u_value and round(u_value, 2), piece.rated and round(piece.rated.r_atr)
 
 
-_LIKENESSES: tuple[Callable[[Piece], Hashable], ...] = (
+_LIKENESSES: tuple[Callable[[SurfaceGroup], Hashable], ...] = (
     lambda one: (one.surface.element, one.side, one.beyond, _make(one), round(one.area, 1)),
     lambda one: (one.side, one.beyond, _make(one), round(one.area, 1)),
     lambda one: (one.surface.element, one.side, one.beyond),

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from bimcheck.outputs.diff.causes import Cause, aspects, moved
 from bimcheck.outputs.diff.element_causes import element_causes
-from bimcheck.outputs.diff.pieces import AUDIBLE, Piece, deciding_planes, paired
+from bimcheck.outputs.diff.pieces import AUDIBLE, SurfaceGroup, deciding_planes, paired
 from bimcheck.outputs.summaries.quantities import MJ_PER_KWH, deciding
 from bimcheck.results import Dwelling, SpaceResult, VentPart
 
@@ -13,7 +13,10 @@ _LEAST_SHARE = 0.01
 
 
 def room_causes(
-    old: SpaceResult, new: SpaceResult, pieces: tuple[Sequence[Piece], Sequence[Piece]], regrouped: str | None
+    old: SpaceResult,
+    new: SpaceResult,
+    pieces: tuple[Sequence[SurfaceGroup], Sequence[SurfaceGroup]],
+    regrouped: str | None,
 ) -> list[Cause]:
     """`regrouped` says how the room was split or merged, if it was."""
     size = list(_size(old, new, regrouped))
@@ -21,7 +24,9 @@ def room_causes(
     return [*size, *_use(old, new), *elements, *_vents(old, new), *_requirement(old, new)]
 
 
-def dwelling_causes(old: Dwelling, new: Dwelling, pieces: tuple[Sequence[Piece], Sequence[Piece]]) -> Iterator[Cause]:
+def dwelling_causes(
+    old: Dwelling, new: Dwelling, pieces: tuple[Sequence[SurfaceGroup], Sequence[SurfaceGroup]]
+) -> Iterator[Cause]:
     """`pieces` are those of all its rooms, so a window that passes from one to the next is no change."""
     before, after = ([piece for piece in side if piece.is_filling] for side in pieces)
     yield from (cause for pair in paired(before, after) if None in pair for cause in element_causes(*pair))

@@ -10,11 +10,11 @@ from bimcheck.outputs.plain import plain, with_numbered_lines
 from bimcheck.outputs.report.assumptions import weightiest
 from bimcheck.outputs.report.outlines import outlines, storeys
 from bimcheck.outputs.summaries.failures import Failure, failures
-from bimcheck.outputs.summaries.names import room_label, room_name
-from bimcheck.outputs.summaries.pairs import housed_name, pair_label
+from bimcheck.outputs.summaries.pairs import pair_label
 from bimcheck.outputs.summaries.quantities import MJ_PER_KWH, deciding, decimals, energy_status, yearly_kwh
 from bimcheck.results import Dwelling, Fix, PairFix, Results, SoundPath, SpaceResult
 from bimcheck.results.fixes import ElementFix, Improvement
+from bimcheck.results.names import housed_name, room_label, room_name
 from bimcheck.version import VERSION
 
 _WITH_LINES = (Fix, PairFix, ElementFix, Improvement, Failure)

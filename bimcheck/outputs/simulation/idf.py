@@ -6,7 +6,6 @@ from math import inf
 
 import numpy as np
 
-from bimcheck.evaluation.envelope.paths import OPENING_CONDUCTANCE
 from bimcheck.model.building import Ring
 from bimcheck.outputs.simulation.faces import doubled_area, plane_of
 from bimcheck.outputs.simulation.idf_constructions import Constructions, Entry
@@ -14,6 +13,7 @@ from bimcheck.outputs.simulation.makes import UNBUILT
 from bimcheck.outputs.simulation.names import Names, plain
 from bimcheck.outputs.simulation.pieces import as_ring
 from bimcheck.outputs.simulation.records import Panel, Scheme, Zone
+from bimcheck.predict.envelope.paths import OPENING_CONDUCTANCE
 from bimcheck.version import VERSION
 
 _AIR = 1200.0  # J/(m³K)

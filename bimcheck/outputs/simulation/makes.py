@@ -3,12 +3,13 @@
 from dataclasses import replace
 from math import inf
 
-from bimcheck.evaluation.build_up import Elements, Ply, filling_of, plies_of
-from bimcheck.evaluation.energy.shading import reveal_depth
-from bimcheck.evaluation.envelope.paths import Path
-from bimcheck.evaluation.orientation import flow_through
+from bimcheck.design.elements import Elements
+from bimcheck.design.orientation import flow_through
+from bimcheck.design.plies import Ply, filling_of, plies_of
 from bimcheck.model.building import Surface
 from bimcheck.outputs.simulation.records import Make, Material
+from bimcheck.predict.energy.shading import reveal_depth
+from bimcheck.predict.envelope.paths import HeatPath
 from bimcheck.project import Project
 from bimcheck.thermal.layers import INNER_SURFACE, OUTER_SURFACE, air_resistance
 
@@ -22,7 +23,7 @@ _UNDRAWN = 0.1  # m
 _SAME_RESISTANCE = 1.02
 
 
-def make_of(path: Path, elements: Elements, project: Project) -> Make:
+def make_of(path: HeatPath, elements: Elements, project: Project) -> Make:
     """Two surfaces that are built alike get equal makes."""
     surface, value = path.surface, path.transmittance
     if value is None:

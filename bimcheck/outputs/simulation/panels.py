@@ -5,10 +5,9 @@ from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 
-from bimcheck.evaluation.build_up import Elements
-from bimcheck.evaluation.envelope.paths import Envelope
-from bimcheck.evaluation.orientation import flow_through
-from bimcheck.evaluation.rooms import Rooms
+from bimcheck.design.elements import Elements
+from bimcheck.design.orientation import flow_through
+from bimcheck.design.rooms import Rooms
 from bimcheck.geometry.planes import Face
 from bimcheck.model.building import Outline, Ring
 from bimcheck.model.survey import Array
@@ -18,6 +17,7 @@ from bimcheck.outputs.simulation.pieces import as_ring, panels_of
 from bimcheck.outputs.simulation.records import Panel, Role
 from bimcheck.outputs.simulation.seals import is_fin, seals
 from bimcheck.outputs.simulation.snap import is_closed, snapped
+from bimcheck.predict.envelope.paths import Envelope
 from bimcheck.project import Project
 
 _REACHES = (0.027, 0.035, 0.045, 0.06, 0.08)

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Literal
 
-from bimcheck.evaluation.rooms import Room
+from bimcheck.design.rooms import Room
 from bimcheck.model.building import Beyond, Ring
 from bimcheck.thermal.layers import Flow
 

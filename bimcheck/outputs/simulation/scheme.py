@@ -5,18 +5,18 @@ from collections.abc import Iterator
 import numpy as np
 
 from bimcheck.common.errors import InputError
-from bimcheck.evaluation.energy.shading import surrounding_walls
-from bimcheck.evaluation.envelope.paths import Envelope, air_changes, find_envelopes
-from bimcheck.evaluation.rooms import Room, assign_dwellings, find_rooms, is_dwelling
-from bimcheck.library import Library, complete
+from bimcheck.design import resolve
+from bimcheck.design.rooms import Room
+from bimcheck.library import Library
 from bimcheck.model.building import Building, Ring
 from bimcheck.outputs.simulation.faces import plane_of
 from bimcheck.outputs.simulation.panels import find_panels
 from bimcheck.outputs.simulation.pieces import as_ring, pieces_of
 from bimcheck.outputs.simulation.records import Scheme, Zone
 from bimcheck.outputs.simulation.snap import snapped
+from bimcheck.predict.energy.shading import surrounding_walls
+from bimcheck.predict.envelope.paths import Envelope, EnvelopePredictor, air_changes
 from bimcheck.project import Project
-from bimcheck.project.weather_file import weather_of
 from bimcheck.results import Results, Thermal
 from bimcheck.thermal.balance import INDOOR_TEMPERATURE
 from bimcheck.thermal.climate import DURATIONS, UCCLE
@@ -26,11 +26,8 @@ from bimcheck.thermal.ventilation import air_transfer
 
 def scheme_of(building: Building, results: Results, project: Project, library: Library, convex: bool) -> Scheme:
     """`results` are the building's. With `convex`, all that can cast a shadow is cut into convex pieces."""
-    building = complete(building, project, library)
-    elements = {element.id: element for element in building.elements}
-    rooms = find_rooms(building, project)
-    rooms, _ = assign_dwellings(building, rooms, is_dwelling(rooms, project))
-    envelopes = find_envelopes(rooms, elements, project)
+    design = resolve(building, project, library)
+    rooms, elements, envelopes = design.rooms, design.elements, EnvelopePredictor(design).all
     panels, unclosed = find_panels(rooms, envelopes, elements, project, convex)
     if not panels:
         raise InputError(f"{building.name} has no room with a shape, so there is nothing to export.")
@@ -42,12 +39,12 @@ def scheme_of(building: Building, results: Results, project: Project, library: L
     ]
     warnings += [f"The faces of {rooms[key].space.name or key} do not quite close." for key in unclosed if key in built]
     thermal = {space.id: space.thermal for space in results.spaces}
-    weather = weather_of(project)
+    weather = design.weather
     air = air_heat_capacity(weather.altitude) if weather else air_transfer(3600)
-    shades = [shade.ring for shade in building.shades] + [wall[0] for wall in surrounding_walls(building, project)[0]]
+    shades = [shade.ring for shade in building.shades] + [wall[0] for wall in surrounding_walls(design)[0]]
     return Scheme(
         name=building.name,
-        true_north=building.true_north.value,
+        true_north=design.true_north.value,
         ground=building.ground_level.value - building.origin[2],
         zones=tuple(_zone(room, envelopes[key], thermal.get(key), air) for key, room in rooms.items() if key in built),
         panels=tuple(panels),

@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator
 
+from bimcheck.design import resolve
 from bimcheck.evaluation import evaluate
-from bimcheck.library import Library, complete
+from bimcheck.library import Library
 from bimcheck.model.building import Building
 from bimcheck.outputs.starter.lines import remark
 from bimcheck.outputs.starter.overrides import element_lines, material_lines, room_lines
@@ -14,11 +15,11 @@ from bimcheck.project.settings import FORMAT
 
 def starter_text(building: Building, library: Library) -> str:
     """A project file that sets nothing. What can turn a verdict comes first, then what moves the heating need."""
-    completed = complete(building, Project(), library)
+    design = resolve(building, Project(), library)
     results = evaluate(building, Project(), library, thermal_fixes=False)
 
     def settings(*names: str) -> Iterator[list[str]]:
-        return ([f"[{name}]", *lines] for name in names if (lines := list(setting_lines(name, completed, results))))
+        return ([f"[{name}]", *lines] for name in names if (lines := list(setting_lines(name, building, results))))
 
     opening = [
         remark(f"What bimcheck makes of {building.name}, with the assumptions that matter most first."),
@@ -30,9 +31,9 @@ def starter_text(building: Building, library: Library) -> str:
     blocks = [
         opening,
         *settings("noise", "rules", "ventilation"),
-        ["[elements]", *element_lines(completed)],
-        ["[rooms]", *room_lines(completed, results)],
-        ["[materials]", *material_lines(completed, library)],
+        ["[elements]", *element_lines(design)],
+        ["[rooms]", *room_lines(design)],
+        ["[materials]", *material_lines(design)],
         *settings("acoustics", "energy", "systems", "sun", "site", "facade", "building", "surroundings"),
     ]
     return "\n\n".join("\n".join(block) for block in blocks) + "\n"

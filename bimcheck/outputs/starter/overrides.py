@@ -6,19 +6,20 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import get_args
 
-from bimcheck.evaluation.build_up import leaf_plies
-from bimcheck.evaluation.elements.insulation import insulation
-from bimcheck.evaluation.envelope.transmittance import transmittance
-from bimcheck.evaluation.rooms import Room, Rooms, find_rooms, room_beyond, room_index
+from bimcheck.design import Design
+from bimcheck.design.elements import FILLINGS, ResolvedElement, ResolvedLayer
+from bimcheck.design.plies import leaf_plies
+from bimcheck.design.rooms import Room, Rooms, room_beyond
 from bimcheck.library import Library
-from bimcheck.library.overrides import FILLINGS
-from bimcheck.model.building import Building, Element, Layer, Rating, Source, Sourced, Surface
+from bimcheck.model.building import Rating, Source, Surface
+from bimcheck.model.provenance import Input
 from bimcheck.outputs.starter.lines import offer, remark, toml
-from bimcheck.project import Project, Use
+from bimcheck.predict.elements.insulation import insulation
+from bimcheck.predict.envelope.transmittance import transmittance
+from bimcheck.project import Use
 from bimcheck.project.overrides import ElementValues, MaterialValues
 from bimcheck.project.schema import keys_of
-from bimcheck.project.selection import Index, element_subject, folded
-from bimcheck.results import Results
+from bimcheck.project.selection import Index, folded
 from bimcheck.results.figures import figure
 
 _MOST_TYPES = 8
@@ -34,7 +35,7 @@ _SOURCES: dict[Source, str] = {
 
 
 @dataclass(frozen=True)
-class _Line:
+class _Offer:
     """One offer. Lines in doubt come first, then those with the greatest `weight`."""
 
     selector: str
@@ -53,12 +54,10 @@ class _Sight:
     encloses: bool
 
 
-def element_lines(building: Building) -> Iterator[str]:
+def element_lines(design: Design) -> Iterator[str]:
     """The types of window and door, then the constructions, that part a heated room from the cold or the noise."""
-    rooms = find_rooms(building, Project())
-    elements = {element.id: element for element in building.elements}
-    index = Index(map(element_subject, building.elements))
-    groups: dict[tuple[str, str], list[tuple[Element, _Sight]]] = defaultdict(list)
+    rooms, elements, index = design.rooms, design.elements, design.resolver.index
+    groups: dict[tuple[str, str], list[tuple[ResolvedElement, _Sight]]] = defaultdict(list)
     for sight in (sight for sight in _sights(rooms) if sight.encloses):
         if element := elements.get(sight.surface.element or ""):
             groups[element.kind, folded(_selector(element))].append((element, sight))
@@ -68,11 +67,10 @@ def element_lines(building: Building) -> Iterator[str]:
     yield from _listed([lines[key] for key in lines if key[0] not in FILLINGS], _MOST_TYPES, "constructions")
 
 
-def room_lines(building: Building, results: Results) -> Iterator[str]:
+def room_lines(design: Design) -> Iterator[str]:
     """The rooms by name. Where they are many, names that differ only in their numbers share a pattern."""
-    rooms = {key: room for key, room in find_rooms(building, Project()).items() if not room.space.void}
-    dwellings = {space.id: space.dwelling for space in results.spaces}
-    index = room_index(building)
+    rooms = {key: room for key, room in design.rooms.items() if not room.space.void}
+    dwellings, index = {key: room.dwelling for key, room in design.rooms.items()}, design.resolver.room_index
     groups: dict[str, list[Room]] = defaultdict(list)
     for room in rooms.values():
         groups[folded(room.space.name) or room.id].append(room)
@@ -86,12 +84,12 @@ def room_lines(building: Building, results: Results) -> Iterator[str]:
     yield from _listed(lines, _MOST_ROOMS, "names of rooms")
 
 
-def material_lines(building: Building, library: Library) -> Iterator[str]:
+def material_lines(design: Design) -> Iterator[str]:
     """The materials round the rooms, by how much of each there is in the envelope."""
-    elements = {element.id: element for element in building.elements}
+    elements, library = design.elements, design.library
     volumes: dict[str, float] = defaultdict(float)
-    layers: dict[str, Layer] = {}
-    for sight in _sights(find_rooms(building, Project())):
+    layers: dict[str, ResolvedLayer] = {}
+    for sight in _sights(design.rooms):
         element = elements.get(sight.surface.element or "")
         if element and element.kind not in FILLINGS:
             area = sight.surface.inner_area * (1 if sight.encloses else _INNER_WEIGHT)
@@ -103,7 +101,7 @@ def material_lines(building: Building, library: Library) -> Iterator[str]:
     yield from _listed(lines, _MOST_MATERIALS, "materials")
 
 
-def _listed(lines: Sequence[_Line], most: int, noun: str) -> Iterator[str]:
+def _listed(lines: Sequence[_Offer], most: int, noun: str) -> Iterator[str]:
     ordered = sorted(lines, key=lambda line: (not line.in_doubt, -round(line.weight, 3), line.selector))
     shown = ordered if len(ordered) <= most + 1 else ordered[:most]
     yield from (offer(toml(line.selector), toml(line.values), line.why) for line in shown)
@@ -121,13 +119,13 @@ def _sights(rooms: Rooms) -> Iterator[_Sight]:
                 yield _Sight(room, replace(surface, element=leaf.element, build_up=(leaf,)), encloses)
 
 
-def _selector(element: Element) -> str:
+def _selector(element: ResolvedElement) -> str:
     return next((name for name in (element.type_name, element.name) if folded(name)), element.id)
 
 
 def _element_line(
-    group: Sequence[tuple[Element, _Sight]], rooms: Rooms, elements: Mapping[str, Element], index: Index
-) -> _Line:
+    group: Sequence[tuple[ResolvedElement, _Sight]], rooms: Rooms, elements: Mapping[str, ResolvedElement], index: Index
+) -> _Offer:
     element, sight = max(group, key=lambda pair: pair[1].surface.inner_area)
     selector, is_filling = _selector(element), element.kind in FILLINGS
     surface = replace(sight.surface, beyond="outside") if is_filling else sight.surface
@@ -149,7 +147,7 @@ def _element_line(
     why = f"{_counted(len(members), element.kind.replace('_', ' '))}, {figure(area)} m²: {_told(sources)}"
     if len({(one.layers, one.u_value and one.u_value.value, one.rating and one.rating.value) for one in members}) > 1:
         why += " (of the largest; they differ)"
-    return _Line(selector, _accepted(ElementValues, values), why, "assumption" in sources.values(), area)
+    return _Offer(selector, _accepted(ElementValues, values), why, "assumption" in sources.values(), area)
 
 
 def _rating(rating: Rating, atr: float) -> dict[str, float]:
@@ -157,7 +155,7 @@ def _rating(rating: Rating, atr: float) -> dict[str, float]:
     return {key: round(float(term), 1) for key, term in terms.items() if term is not None}
 
 
-def _room_line(selector: str, rooms: Sequence[Room], dwellings: Mapping[str, str | None] | None) -> _Line:
+def _room_line(selector: str, rooms: Sequence[Room], dwellings: Mapping[str, str | None] | None) -> _Offer:
     use, count = Counter(room.use for room in rooms).most_common(1)[0]
     area = sum(room.floor_area for room in rooms)
     first = next(room for room in rooms if room.use == use)
@@ -171,7 +169,7 @@ def _room_line(selector: str, rooms: Sequence[Room], dwellings: Mapping[str, str
     if dwellings:
         homes = list(dict.fromkeys(dwellings[room.id] or "no dwelling" for room in rooms))
         notes.append(f"in {', '.join(homes[:3])}{' and others' if homes[3:] else ''}")
-    return _Line(selector, {"use": use}, "; ".join(notes), use == "unknown", area)
+    return _Offer(selector, {"use": use}, "; ".join(notes), use == "unknown", area)
 
 
 def _by_pattern(named: Mapping[str, list[Room]], rooms: Rooms, index: Index) -> dict[str, list[Room]]:
@@ -187,9 +185,9 @@ def _by_pattern(named: Mapping[str, list[Room]], rooms: Rooms, index: Index) -> 
     return groups
 
 
-def _material_line(layer: Layer, volume: float, library: Library) -> _Line:
+def _material_line(layer: ResolvedLayer, volume: float, library: Library) -> _Offer:
     match = library.match(layer.material, layer.thickness)
-    figures: dict[str, Sourced[float] | None] = {"conductivity": layer.conductivity, "density": layer.density}
+    figures: dict[str, Input[float] | None] = {"conductivity": layer.conductivity, "density": layer.density}
     sources = {key: value.source for key, value in figures.items() if value}
     in_doubt = "assumption" in sources.values()
     values: dict[str, object] = {key: float(f"{value.value:.4g}") for key, value in figures.items() if value}
@@ -203,7 +201,7 @@ def _material_line(layer: Layer, volume: float, library: Library) -> _Line:
     if in_doubt:
         candidates = " or ".join(f'"{candidate.id}"' for candidate in match.candidates)
         why = f"DOUBTFUL: {candidates}; {why}" if candidates else f"NOT RECOGNISED, so U may be assumed; {why}"
-    return _Line(layer.material, _accepted(MaterialValues, values), why, in_doubt, volume)
+    return _Offer(layer.material, _accepted(MaterialValues, values), why, in_doubt, volume)
 
 
 def _accepted(table: type, values: Mapping[str, object]) -> dict[str, object]:

@@ -4,10 +4,10 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Literal
 
-from bimcheck.outputs.summaries.names import room_label
-from bimcheck.outputs.summaries.pairs import Shortfall, pair_label, shortfalls
+from bimcheck.outputs.summaries.pairs import FailingConstruction, pair_label, shortfalls
 from bimcheck.outputs.summaries.quantities import deciding, decimals
 from bimcheck.results import Dwelling, Requirement, Results, ServiceLevel, SpaceResult
+from bimcheck.results.names import room_label
 
 Topic = Literal["facade", "pairs", "services", "energy"]
 
@@ -70,7 +70,7 @@ def _of_facade(space: SpaceResult) -> Iterator[Failure]:
         )
 
 
-def _of_pairs(group: Shortfall, spaces: Mapping[str, SpaceResult]) -> Failure:
+def _of_pairs(group: FailingConstruction, spaces: Mapping[str, SpaceResult]) -> Failure:
     """Its rooms are the worst pair's receiver and source, then the other receivers."""
     worst, limit, pairs = group.worst, group.limit, [pair for pair, _ in group.misses]
     among = f", the worst of {len(pairs)} pairs" if len(pairs) > 1 else ""

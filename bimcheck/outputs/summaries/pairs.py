@@ -4,14 +4,14 @@ from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from bimcheck.outputs.summaries.names import room_label, room_name
 from bimcheck.results import Construction, Pair, PairLimit, Results, SpaceResult
+from bimcheck.results.names import housed_name, room_label, room_name
 
 _Spaces = Mapping[str, SpaceResult]
 
 
 @dataclass(frozen=True)
-class Shortfall:
+class FailingConstruction:
     """The pairs that miss a limit on one sound across one kind of wall, floor or door, the worst first."""
 
     names: tuple[str, ...]
@@ -42,7 +42,7 @@ class Shortfall:
         return merged_lines([pair.fix.lines for pair, _ in self.misses if pair.fix])
 
 
-def shortfalls(results: Results) -> list[Shortfall]:
+def shortfalls(results: Results) -> list[FailingConstruction]:
     """The worst first."""
     spaces = {space.id: space for space in results.spaces}
     misses = [(pair, limit) for pair in results.pairs for limit in pair.limits if limit.verdict == "fail"]
@@ -55,7 +55,7 @@ def shortfalls(results: Results) -> list[Shortfall]:
         make = makes.setdefault(parting.name, layers or parting.name)
         groups[make, within, limit.sound].append((parting.name, (pair, limit)))
     return [
-        Shortfall(tuple(sorted({name for name, _ in own})), within, tuple(miss for _, miss in own))
+        FailingConstruction(tuple(sorted({name for name, _ in own})), within, tuple(miss for _, miss in own))
         for (_, within, _), own in groups.items()
     ]
 
@@ -66,14 +66,6 @@ def pair_label(pair: Pair, spaces: _Spaces) -> str:
     if source.dwelling != receiver.dwelling:
         return f"{housed_name(source)} to {housed_name(receiver)}"
     return f"{room_name(source) if source.storey == receiver.storey else room_label(source)} to {room_label(receiver)}"
-
-
-def housed_name(space: SpaceResult) -> str:
-    """With its dwelling, unless its name holds that."""
-    name = room_name(space)
-    if space.dwelling in (None, "Dwelling"):
-        return room_label(space)
-    return name if space.dwelling and space.dwelling in name else f"{name} ({space.dwelling})"
 
 
 def merged_lines(blocks: list[str]) -> str:

@@ -32,7 +32,7 @@ class Tally:
 
 
 @dataclass(frozen=True)
-class Row:
+class BatchRow:
     """One model. It has no tally if it could not be checked."""
 
     model: Path
@@ -54,12 +54,12 @@ def tally_of(results: Results, fails: bool) -> Tally:
     return Tally(len(rooms), counts, errors, fails)
 
 
-def print_batch(rows: Sequence[Row]) -> None:
+def print_batch(rows: Sequence[BatchRow]) -> None:
     """Print to standard output. A subject on which no model has a verdict gets no column."""
     print(laid_out(_pieces(rows)))
 
 
-def _pieces(rows: Sequence[Row]) -> Iterator[RenderableType]:
+def _pieces(rows: Sequence[BatchRow]) -> Iterator[RenderableType]:
     tallies = [row.tally for row in rows if row.tally]
     subjects = [subject for subject in _SUBJECTS if any(_judged(tally.verdicts[subject]) for tally in tallies)]
     table = Table(box=None, pad_edge=False, header_style="dim")

@@ -10,10 +10,10 @@ from rich.text import Text
 
 from bimcheck.outputs.terminal.console import laid_out, standard_console
 from bimcheck.outputs.terminal.layout import counted, figure, first, plain, rest
-from bimcheck.results.comparison import ComparedPair, Comparison, Quantity
+from bimcheck.results.comparison import ComparedFigure, ComparedPair, Comparison
 
 _MOST_PAIRS = 12
-_TITLES: dict[Quantity, str] = {"dnt_w": "Airborne sound, DnT,w", "lnt_w": "Impact sound, L'nT,w"}
+_TITLES: dict[ComparedFigure, str] = {"dnt_w": "Airborne sound, DnT,w", "lnt_w": "Impact sound, L'nT,w"}
 _LEGEND = (
     "The first column is the simplified model, which needs no structural reverberation time. The others are the "
     "detailed model, and the spread is theirs. Choose under [acoustics], with between_rooms, site_reverberation and "
@@ -41,7 +41,7 @@ def _pieces(comparison: Comparison, everything: bool) -> Iterator[RenderableType
     yield Text(_LEGEND)
 
 
-def _section(comparison: Comparison, quantity: Quantity, everything: bool) -> Iterator[RenderableType]:
+def _section(comparison: Comparison, quantity: ComparedFigure, everything: bool) -> Iterator[RenderableType]:
     spreads = ((comparison.spread(pair, quantity), pair) for pair in comparison.pairs)
     rows = sorted(((spread, pair) for spread, pair in spreads if spread is not None), key=lambda row: -row[0])
     if not rows:

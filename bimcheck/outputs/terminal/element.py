@@ -8,11 +8,12 @@ from rich.padding import Padding
 from rich.table import Table
 from rich.text import Text
 
-from bimcheck.model.building import Layer
+from bimcheck.design.elements import ResolvedLayer
 from bimcheck.outputs.terminal.console import laid_out
 from bimcheck.outputs.terminal.signs import fitted
 from bimcheck.outputs.text import printable
 from bimcheck.results import Finding
+from bimcheck.wording import words
 
 _BANDS_IN_A_ROW = 11
 _VALUES = {
@@ -25,7 +26,7 @@ _VALUES = {
 
 
 @dataclass(frozen=True)
-class Figure:
+class DatasheetLine:
     """A result, and what it rests on."""
 
     name: str
@@ -47,10 +48,10 @@ class Datasheet:
     """All that is said of one element. Each layer comes with its role for sound."""
 
     title: str
-    figures: Sequence[Figure]
-    comparisons: Sequence[Figure] = ()
+    figures: Sequence[DatasheetLine]
+    comparisons: Sequence[DatasheetLine] = ()
     order: str = ""
-    layers: Sequence[tuple[Layer, str]] = ()
+    layers: Sequence[tuple[ResolvedLayer, str]] = ()
     spectra: Spectra | None = None
     findings: Sequence[Finding] = ()
 
@@ -84,11 +85,11 @@ def _grid(rows: Iterable[Sequence[str]], right: Sequence[int] = ()) -> list[Rend
     return [table] if table.row_count else []
 
 
-def _figures(figures: Sequence[Figure]) -> list[RenderableType]:
+def _figures(figures: Sequence[DatasheetLine]) -> list[RenderableType]:
     return _grid((figure.name, figure.value, figure.basis) for figure in figures)
 
 
-def _layers(layers: Sequence[tuple[Layer, str]]) -> list[RenderableType]:
+def _layers(layers: Sequence[tuple[ResolvedLayer, str]]) -> list[RenderableType]:
     keys = [key for key in _VALUES if any(getattr(layer, key) for layer, _ in layers)]
     rows = [["", "for sound", "mm", *(" ".join(_VALUES[key]).strip() for key in keys)]]
     for layer, role in layers:
@@ -108,13 +109,13 @@ def _spectra(spectra: Spectra) -> Iterator[RenderableType]:
         yield from _grid(rows, right=range(1, len(rows[0])))
 
 
-def _sources(layers: Iterable[Layer]) -> Iterator[tuple[str, str, str]]:
+def _sources(layers: Iterable[ResolvedLayer]) -> Iterator[tuple[str, str, str]]:
     told = set()
     for layer in layers:
         symbols: dict[str, list[str]] = {}
         for key, (symbol, _) in _VALUES.items():
             if value := getattr(layer, key):
-                origin = f"library: {value.note}" if value.source == "library" else value.note
+                origin = f"library: {words(value.note)}" if value.source == "library" else words(value.note)
                 symbols.setdefault(origin, []).append(symbol)
         rows = tuple((", ".join(these), origin) for origin, these in symbols.items())
         if (layer.material, rows) not in told:

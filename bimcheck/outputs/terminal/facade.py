@@ -6,11 +6,11 @@ from rich.console import RenderableType
 from rich.table import Table
 from rich.text import Text
 
-from bimcheck.outputs.summaries.names import room_label
 from bimcheck.outputs.summaries.quantities import Deciding, deciding, plane_verdicts
 from bimcheck.outputs.terminal.layout import counted, first, indented, outcome, plain, rest
 from bimcheck.results import Facade, FacadePlane, SpaceResult
 from bimcheck.results.figures import signed
+from bimcheck.results.names import room_label
 
 _MOST_FAILURES = 5
 _MOST_LINES = 24

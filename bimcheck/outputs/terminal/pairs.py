@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from rich.console import RenderableType
 from rich.text import Text
 
-from bimcheck.outputs.summaries.pairs import Shortfall, merged_lines, pair_label
+from bimcheck.outputs.summaries.pairs import FailingConstruction, merged_lines, pair_label
 from bimcheck.outputs.terminal.layout import counted, first, indented, outcome, plain, rest
 from bimcheck.results import Pair, Results
 
@@ -28,7 +28,9 @@ def pairs_answer(results: Results) -> Iterator[Text]:
     yield Text.assemble(plain("Between rooms: ", "bold"), answer, f"; {open_} could not be checked." if open_ else ".")
 
 
-def between_rooms(results: Results, groups: Sequence[Shortfall], everything: bool) -> Iterator[RenderableType]:
+def between_rooms(
+    results: Results, groups: Sequence[FailingConstruction], everything: bool
+) -> Iterator[RenderableType]:
     """The worst pair across each construction that fails, then why pairs with a limit have no verdict."""
     spaces = {space.id: space for space in results.spaces}
     shown = first(groups, _MOST_FAILURES, everything)
@@ -54,7 +56,7 @@ def between_rooms(results: Results, groups: Sequence[Shortfall], everything: boo
         yield plain(f"Closest to its limit: {pair_label(closest, spaces)}. {closest.status_reason}")
 
 
-def pair_lines(groups: Sequence[Shortfall], everything: bool) -> Iterator[Text]:
+def pair_lines(groups: Sequence[FailingConstruction], everything: bool) -> Iterator[Text]:
     """The lines of all fixes, as TOML. Half of them would mend nothing whole, so a long list is left to `--all`."""
     lines = merged_lines([group.lines for group in groups]).splitlines()
     if len(lines) > _MOST_LINES and not everything:

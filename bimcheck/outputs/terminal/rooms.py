@@ -6,11 +6,11 @@ from rich.console import RenderableType
 from rich.table import Table
 from rich.text import Text
 
-from bimcheck.outputs.summaries.names import room_label, room_name
 from bimcheck.outputs.summaries.quantities import deciding, is_room, yearly_kwh
 from bimcheck.outputs.terminal.layout import STYLES, figure, first, listed, plain, rest
 from bimcheck.results import Results, SpaceResult, Verdict
 from bimcheck.results.figures import signed
+from bimcheck.results.names import room_label, room_name
 
 _MOST_ROOMS = 30
 _MOST_NAMES = 3

@@ -9,7 +9,6 @@ from rich.console import Console
 from rich.text import Text
 
 from bimcheck.model.building import Building
-from bimcheck.outputs.summaries.names import room_label
 from bimcheck.outputs.summaries.pairs import shortfalls
 from bimcheck.outputs.summaries.quantities import is_room
 from bimcheck.outputs.terminal import comfort
@@ -22,6 +21,7 @@ from bimcheck.outputs.terminal.layout import counted, indented, plain
 from bimcheck.outputs.terminal.pairs import between_rooms, pair_lines, pairs_answer
 from bimcheck.outputs.terminal.rooms import room_table
 from bimcheck.results import Results, SpaceResult
+from bimcheck.results.names import room_label
 
 _TO_PASTE = "To follow the advice, add this at the end of the project file (`bimcheck init` makes one)"
 

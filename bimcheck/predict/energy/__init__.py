@@ -1,1 +1,1 @@
-"""x"""
+"""Heat balances, indicators, U-values by kind and heat loads."""

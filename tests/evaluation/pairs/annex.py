@@ -5,10 +5,8 @@ from functools import cache
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from bimcheck.evaluation.pairs.prediction import Predictor
-from bimcheck.evaluation.rooms import assign_dwellings, find_rooms
+from bimcheck.design.rooms import assign_dwellings, find_rooms
 from bimcheck.geometry.build import build
-from bimcheck.library import complete
 from bimcheck.readers.ifc.file import open_model
 from bimcheck.readers.ifc.survey import read_survey
 from sample_ifc.generator import Construction, Design, Material, rectangle, write

@@ -11,10 +11,9 @@ import jsonschema
 import pytest
 
 import sample_ifc
+from bimcheck.advice.pairs.measures import ON_HEAVY
+from bimcheck.design import Design
 from bimcheck.evaluation import evaluate
-from bimcheck.evaluation.design import Design
-from bimcheck.evaluation.pairs.check import check_pairs
-from bimcheck.evaluation.pairs.fix_measures import ON_HEAVY
 from bimcheck.library import Library
 from bimcheck.model.xml_format import schema_path
 from bimcheck.outputs.json import results_json

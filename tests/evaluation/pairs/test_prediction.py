@@ -13,9 +13,8 @@ import bimcheck
 from bimcheck.cli import main
 from bimcheck.common.errors import InputError
 from bimcheck.evaluation import evaluate
-from bimcheck.evaluation.pairs.prediction import BOUND, OPEN_PLAN
-from bimcheck.library import complete
 from bimcheck.outputs.building_xml import building_xml
+from bimcheck.predict.pairs.prediction import OPEN_PLAN
 from sample_ifc.generator import Construction, write
 from sample_ifc.generator.constructions import CONCRETE
 from tests.boxes import project

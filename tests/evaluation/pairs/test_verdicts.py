@@ -5,12 +5,9 @@ from dataclasses import replace
 import pytest
 
 from bimcheck import Basis, Pair
+from bimcheck.design.rooms import assign_dwellings, find_rooms
 from bimcheck.evaluation import evaluate
-from bimcheck.evaluation.pairs.prediction import BOUND
-from bimcheck.evaluation.pairs.verdicts import Judge
-from bimcheck.evaluation.rooms import assign_dwellings, find_rooms
 from bimcheck.project.file import parse_project
-from bimcheck.rules.rooms import room_rules
 from tests.evaluation.pairs.homes import BED, FLATS, HALL, LIVING, NEXT_DOOR, OVER, STAIR, block, pair_of, text
 
 

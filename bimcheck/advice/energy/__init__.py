@@ -1,0 +1,1 @@
+"""Insulation, glass and systems against the loss of heat."""

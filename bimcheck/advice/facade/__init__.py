@@ -1,0 +1,1 @@
+"""Better windows, vents and walls against the noise outdoors."""

@@ -1,0 +1,1 @@
+"""Linings, floating floors, mass and doors against the sound between rooms."""

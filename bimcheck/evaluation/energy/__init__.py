@@ -1,1 +1,0 @@
-"""Heat balances, indicators, limits and heat loads."""

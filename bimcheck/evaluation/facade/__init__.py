@@ -1,1 +1,0 @@
-"""Each room's sound insulation against outdoors, its requirement, and the fix."""

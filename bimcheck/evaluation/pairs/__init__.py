@@ -1,1 +1,0 @@
-"""Sound between rooms: each pair's paths, its verdicts and its fix."""

@@ -1,0 +1,1 @@
+"""Each room's sound insulation against outdoors (EN 12354-3)."""

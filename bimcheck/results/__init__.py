@@ -7,7 +7,7 @@ from bimcheck.results.basis import Assumption, Basis, Finding, Setting, Verdict
 from bimcheck.results.checks import CheckResult
 from bimcheck.results.comfort import Comfort, ComfortEstimate, ComfortItem
 from bimcheck.results.concepts import Condition, Guarantee, PartyWall, ServiceLevel
-from bimcheck.results.energy import Dwelling, EnergyUse, HeatLoad, Levels, Monthly, Requirement, Summer, Thermal
+from bimcheck.results.energy import Dwelling, EnergyUse, HeatLoad, Levels, Requirement, Summer, Thermal
 from bimcheck.results.facade import (
     Change,
     ElementPart,
@@ -23,6 +23,7 @@ from bimcheck.results.fixes import ElementFix, Fixes, Improvement, Shift, SoundS
 from bimcheck.results.pairs import Pair, PairFix, PairJunction, PairLimit, SoundPath, WorstPair
 from bimcheck.results.site import SiteFeature, SitePlan, ViewAngle
 from bimcheck.results.spaces import Construction, LayerResult, SpaceResult, SurfaceResult
+from bimcheck.results.units import Monthly
 from bimcheck.results.whole import Results, Totals
 
 __all__ = [

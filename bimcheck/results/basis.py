@@ -8,7 +8,7 @@ from bimcheck.common.messages import Severity
 from bimcheck.model.building import Source
 
 Verdict = Literal["pass", "fail", "not_checked"]
-Plain = str | float | tuple[str, ...] | None
+Plain = str | bool | int | float | tuple[str, ...] | None
 
 
 @dataclass(frozen=True)
@@ -16,6 +16,7 @@ class Finding:
     """Something that the architect should know. `ids` are the GlobalIds of the rooms or elements concerned."""
 
     code: str
+    """Stable between releases, unlike the message."""
     severity: Severity
     message: str
     remedy: str
@@ -47,3 +48,4 @@ class Setting:
 
     key: str
     value: str
+    """As JSON text."""

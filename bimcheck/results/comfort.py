@@ -6,7 +6,6 @@ from typing import Literal
 from bimcheck.results.basis import Basis
 
 Quantity = Literal["FSTC", "FIIC", "NR", "door STC"]
-"""NR is the noise reduction at 125 or 160 Hz, whichever is less, in dB."""
 
 
 @dataclass(frozen=True)
@@ -16,6 +15,7 @@ class ComfortEstimate:
     source: str
     receiver: str
     quantity: Quantity
+    """NR is the noise reduction at 125 or 160 Hz, whichever is less, in dB."""
     value: int | None
     """None where the pair is not predicted; the basis says why."""
     target: int
@@ -34,7 +34,7 @@ class ComfortItem:
 
 @dataclass(frozen=True)
 class Comfort:
-    """One dwelling's rating."""
+    """One dwelling's rating after the CMHC. It fails no room."""
 
     dwelling: str
     estimates: tuple[ComfortEstimate, ...]

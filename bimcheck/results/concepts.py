@@ -4,11 +4,12 @@ from dataclasses import dataclass
 from typing import Literal
 
 from bimcheck.results.basis import Basis, Verdict
+from bimcheck.results.units import Area, Decibels
 
 
 @dataclass(frozen=True)
 class Condition:
-    """Something that a concept asks. It is `not_checked` where the model cannot show it and nobody confirmed it."""
+    """Something that a robust concept asks: `not_checked` where the model cannot show it and nobody confirmed it."""
 
     subject: str
     """leaves, cavity, slab, floating_floor and so on; for a point to confirm, its word in the project file."""
@@ -17,7 +18,7 @@ class Condition:
     elements: tuple[str, ...] = ()
     """Those that fall short or are in doubt."""
     confirmable: bool = False
-    """No model shows it: `concepts.confirmed` in the project file makes it pass."""
+    """No model shows it: listing its subject in the project file's `concepts.confirmed` makes it pass."""
 
 
 @dataclass(frozen=True)
@@ -25,9 +26,9 @@ class Guarantee:
     """The least DnT,w and the highest L'nT,w that a concept gives, and how they stand to the rule in force."""
 
     direction: Literal["horizontal", "vertical"]
-    dnt_w: float | None
+    dnt_w: Decibels | None
     """None where the concept guarantees nothing."""
-    lnt_w: float
+    lnt_w: Decibels
     verdict: Verdict
     text: str
 
@@ -37,7 +38,7 @@ class PartyWall:
     """A double wall between two dwellings, or between one and an adjoining building."""
 
     dwellings: tuple[str, ...]
-    area: float
+    area: Area
     concept: str
     """The one that is met, or else the nearest: "1.1" to "6"."""
     status: Verdict

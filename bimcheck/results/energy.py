@@ -4,25 +4,36 @@ from dataclasses import dataclass, field
 
 from bimcheck.results.basis import Basis, Verdict
 from bimcheck.results.fixes import Fixes
-
-Monthly = tuple[float, ...]
-"""January to December."""
+from bimcheck.results.units import (
+    Area,
+    Celsius,
+    Monthly,
+    MonthlyEnergy,
+    Share,
+    Volume,
+    Watts,
+    WattsPerKelvin,
+    YearlyEnergy,
+)
 
 
 @dataclass(frozen=True)
 class Thermal:
     """The monthly heat balance of a room or dwelling: an EPB-style estimate."""
 
-    h_transmission: float
-    h_ventilation: float
-    transmission: Monthly
-    ventilation: Monthly
-    internal_gains: Monthly
-    solar_gains: Monthly
+    h_transmission: WattsPerKelvin
+    """With ground, unheated spaces and thermal bridges."""
+    h_ventilation: WattsPerKelvin
+    transmission: MonthlyEnergy
+    ventilation: MonthlyEnergy
+    internal_gains: MonthlyEnergy
+    solar_gains: MonthlyEnergy
     utilisation: Monthly
-    heating_need: Monthly
-    assumed_share: float
-    """The part of the loss through elements that rests on assumed U-values, from 0 to 1."""
+    """The part of the gains that is of use, from 0 to 1."""
+    heating_need: MonthlyEnergy
+    """The net need."""
+    assumed_share: Share
+    """The part of the loss through elements that rests on assumed U-values."""
 
 
 @dataclass(frozen=True)
@@ -31,38 +42,41 @@ class Summer:
 
     overheating: float | None
     """The indicator, in Kh. None with a weather file, as are the next two."""
-    time_above_25: float | None
-    """The share of the year, from 0 to 1."""
-    cooling_probability: float | None
-    solar_gains: Monthly
+    time_above_25: Share | None
+    """The share of the year."""
+    cooling_probability: Share | None
+    solar_gains: MonthlyEnergy
     """With the screens in use."""
-    cooling_need: Monthly
-    """Times `cooling_probability`, where there is one."""
+    cooling_need: MonthlyEnergy
+    """The net need, times `cooling_probability` where there is one."""
 
 
 @dataclass(frozen=True)
 class HeatLoad:
     """The power that keeps a room or the building warm on the coldest days (EN 12831). `total` is the sum."""
 
-    total: float
-    transmission: float
-    ventilation: float
-    reheating: float
-    indoor: float | None
-    """In °C; None for several rooms."""
-    outdoor: float
+    total: Watts
+    """Never under 0."""
+    transmission: Watts
+    ventilation: Watts
+    reheating: Watts
+    indoor: Celsius | None
+    """None for several rooms."""
+    outdoor: Celsius
 
 
 @dataclass(frozen=True)
 class EnergyUse:
     """What a dwelling buys in a year for each purpose, and what its panels make. `primary` weighs and adds them."""
 
-    heating: float
-    hot_water: float
-    cooling: float
-    auxiliaries: float
-    photovoltaics: float
-    primary: float
+    heating: YearlyEnergy
+    """Final energy, as are the next four."""
+    hot_water: YearlyEnergy
+    cooling: YearlyEnergy
+    auxiliaries: YearlyEnergy
+    photovoltaics: YearlyEnergy
+    primary: YearlyEnergy
+    """Less what the panels make."""
 
 
 @dataclass(frozen=True)
@@ -82,6 +96,7 @@ class Requirement:
     """For programs: "e_level", "overheating", "u_wall"."""
     name: str
     value: float | None
+    """In `unit`, rounded as the regulation rounds it."""
     limit: float | None
     unit: str
     margin: float | None
@@ -104,9 +119,11 @@ class Dwelling:
 
     name: str
     spaces: tuple[str, ...]
-    volume: float
-    loss_area: float
-    floor_area: float
+    """The ids of its rooms."""
+    volume: Volume
+    loss_area: Area
+    floor_area: Area
+    """Gross, on exterior dimensions."""
     thermal: Thermal
     method: str = "EPB-style estimate"
     basis: Basis | None = None
@@ -116,6 +133,7 @@ class Dwelling:
     summer: Summer | None = None
     heat_load: HeatLoad | None = None
     energy_use: EnergyUse | None = None
+    """None with a weather file, and for rooms that are no dwelling; as is `levels`."""
     levels: Levels | None = None
     requirements: tuple[Requirement, ...] = ()
     fixes: Fixes = field(default_factory=Fixes)

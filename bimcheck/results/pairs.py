@@ -7,9 +7,9 @@ from bimcheck.model.building import Point
 from bimcheck.results.basis import Basis, Verdict
 from bimcheck.results.facade import Spectrum
 from bimcheck.results.figures import decimals_for
+from bimcheck.results.units import Area, Decibels, Metres, Share
 
 PathKind = Literal["Dd", "Ff", "Fd", "Df"]
-"""The first letter is the element in the source room: D the separating one, F a flanking one."""
 
 
 @dataclass(frozen=True)
@@ -18,7 +18,8 @@ class PairJunction:
 
     kind: str
     """cross, t, corner, thickness_change, light_facade, light_double_wall, flexible or parted."""
-    length: float
+    length: Metres
+    """Between the rooms' inner faces."""
     start: Point
     end: Point
 
@@ -28,15 +29,17 @@ class SoundPath:
     """One way for sound, from a surface of the source room to one of the receiver, by their indices."""
 
     kind: PathKind
+    """The first letter is the element in the source room: D the separating one, F a flanking one."""
     source_surface: int
     receiver_surface: int
     junction: int | None
     """An index in the pair's junctions; None for a direct path."""
-    kij: float | None
-    value: float
+    kij: Decibels | None
+    """The vibration reduction index."""
+    value: Decibels
     """Rij,w of an airborne path, or Ln,ij,w of an impact path."""
-    share: float
-    """Its part of the sound, from 0 to 1."""
+    share: Share
+    """Its part of the sound."""
     name: str | None = None
     """Of an opening in the surface, such as "transfer opening"; None for a path through the surface itself."""
 
@@ -48,9 +51,9 @@ class PairLimit:
     sound: Literal["airborne", "impact"]
     quantity: str
     """As the rule names it: "DnT,w + C"."""
-    value: float | None
-    limit: float
-    margin: float | None
+    value: Decibels | None
+    limit: Decibels
+    margin: Decibels | None
     verdict: Verdict
     case: str
     """The line of the rule that applies, in words."""
@@ -72,9 +75,10 @@ class PairFix:
     advice: str
     """The dominant path, the change, and what it does to heat."""
     elements: tuple[str, ...]
+    """The ids of the elements that it changes."""
     lines: str
     """To add at the end of the project file; empty if nothing was found that passes."""
-    margin: float | None
+    margin: Decibels | None
     """The pair's least margin once they are added."""
 
 
@@ -83,24 +87,26 @@ class Pair:
     """Sound from one room to another (EN 12354-1 and -2). The figures are None where it cannot be predicted."""
 
     source: str
+    """The id of the room where the sound is made."""
     receiver: str
-    area: float
+    area: Area
     """The inner area that they share; 0 where they meet only along an edge."""
     junctions: tuple[PairJunction, ...]
-    r_w: float | None = None
+    r_w: Decibels | None = None
     """The apparent index R'w."""
-    dnt_w: float | None = None
-    c: float | None = None
-    ctr: float | None = None
-    ln_w: float | None = None
+    dnt_w: Decibels | None = None
+    """DnT,w, whose adaptation terms are `c` and `ctr`."""
+    c: Decibels | None = None
+    ctr: Decibels | None = None
+    ln_w: Decibels | None = None
     """L'n,w."""
-    lnt_w: float | None = None
-    """None too where no impact path leads to the receiver, as when it lies above."""
+    lnt_w: Decibels | None = None
+    """L'nT,w. None too where no impact path leads to the receiver, as when it lies above."""
     airborne_paths: tuple[SoundPath, ...] = ()
     """The strongest first, as in `impact_paths`."""
     impact_paths: tuple[SoundPath, ...] = ()
     dnt: Spectrum | None = None
-    """From the detailed model, as is `lnt`."""
+    """DnT in each band, as `lnt` is L'nT; from the detailed model."""
     lnt: Spectrum | None = None
     basis: Basis | None = None
     """The model that was used, and the weakest source among the paths that matter."""
@@ -111,7 +117,9 @@ class Pair:
     status: Verdict = "not_checked"
     status_reason: str = ""
     limits: tuple[PairLimit, ...] = ()
+    """Those that apply to it."""
     fix: PairFix | None = None
+    """None unless it fails."""
     remark: str = ""
     """`status_reason` without the figures of the limits."""
 
@@ -133,10 +141,11 @@ class WorstPair:
     """An index in `Results.pairs`."""
     other: str
     """The other room, for people."""
-    dnt_w: float | None
-    lnt_w: float | None
-    margin: float | None
+    dnt_w: Decibels | None
+    lnt_w: Decibels | None
+    margin: Decibels | None
     status: Verdict
     status_reason: str
     rests_on_assumptions: bool
     advice: str | None
+    """That of its fix."""

@@ -3,9 +3,10 @@
 from dataclasses import dataclass
 from typing import Literal
 
+from bimcheck.results.units import Degrees, Metres
+
 XY = tuple[float, float]
 Span = tuple[float, float]
-"""A sector, clockwise from its first azimuth to its second, which is the greater and may pass 360."""
 
 
 @dataclass(frozen=True)
@@ -16,8 +17,8 @@ class SiteFeature:
     name: str
     description: str
     line: tuple[XY, ...] = ()
-    """A centre line, or a neighbour's outline."""
-    width: float | None = None
+    """A centre line, or a neighbour's outline, in the model's world coordinates."""
+    width: Metres | None = None
     azimuth: float | None = None
     """Where a street lies, seen from the building; None if every facade faces it."""
     assumed: bool = False
@@ -37,8 +38,11 @@ class ViewAngle:
 
     source: str
     eye: XY
-    distance: float
-    angle: float
+    """In the model's world coordinates."""
+    distance: Metres
+    """To the source's nearest edge."""
+    angle: Degrees
     open: tuple[Span, ...]
+    """Sectors, each clockwise from its first azimuth to its second, which is the greater and may pass 360."""
     screened: tuple[Span, ...]
     """The part of `open` that lies behind a barrier."""

@@ -32,7 +32,7 @@ def test_the_public_names_are_the_check_its_error_and_the_records_of_its_results
 def test_starting_loads_no_heavy_library(arguments):
     modules = imported_by(*arguments)
     assert "bimcheck.outputs.folder.reuse" in modules  # so the pipeline was loaded
-    assert not modules & {*GEOMETRY, "numpy", "lxml", "rich", "pydantic"}
+    assert not modules & {*GEOMETRY, "numpy", "lxml", "rich", "pydantic", "msgspec"}
 
 
 def test_checking_xml_loads_no_geometry(tmp_path):

@@ -14,7 +14,7 @@ from bimcheck.outputs.diff.pairs import pair_changes
 from bimcheck.outputs.diff.pieces import Piece, pieces_of
 from bimcheck.outputs.diff.room_causes import dwelling_causes, room_causes, shade, shared_causes
 from bimcheck.outputs.diff.setting_causes import SettingCauses
-from bimcheck.outputs.diff.stored import Revision
+from bimcheck.outputs.diff.stored import LATER_FIELDS, Revision
 from bimcheck.outputs.summaries.names import room_label, room_name
 from bimcheck.outputs.summaries.quantities import is_room
 from bimcheck.results import Dwelling, Results, SpaceResult
@@ -174,7 +174,7 @@ def _some(names: Sequence[str]) -> str:
 
 def _release_notes(old: Revision, new: Revision) -> Iterator[str]:
     for side, lacking in (("old", old.lacking - new.lacking), ("new", new.lacking - old.lacking)):
-        if names := sorted({name.partition(".")[2] for name in lacking}):
+        if names := sorted({name.partition(".")[2] for name in lacking - LATER_FIELDS}):
             yield (
                 f"The {side} results come from an earlier release and lack {_some(names)}. "
                 "Some changes may be the release's: check that model again for a sure comparison."

@@ -1,23 +1,21 @@
 """All that the page knows: the results, what the digest says of them, and the rooms' outlines."""
 
-import json
 import zlib
-from functools import partial
+from collections.abc import Iterator
+from typing import Any
 
 from bimcheck.model.building import Building
 from bimcheck.outputs.diff.difference import Difference
-from bimcheck.outputs.plain import plain, with_numbered_lines
+from bimcheck.outputs.json import builtins_of, dwellings_fixes, encoded, rounded, take_lines
 from bimcheck.outputs.report.assumptions import weightiest
 from bimcheck.outputs.report.outlines import outlines, storeys
-from bimcheck.outputs.summaries.failures import Failure, failures
+from bimcheck.outputs.summaries.failures import failures
 from bimcheck.outputs.summaries.names import room_label, room_name
 from bimcheck.outputs.summaries.pairs import housed_name, pair_label
 from bimcheck.outputs.summaries.quantities import MJ_PER_KWH, deciding, decimals, energy_status, yearly_kwh
-from bimcheck.results import Dwelling, Fix, PairFix, Results, SoundPath, SpaceResult
-from bimcheck.results.fixes import ElementFix, Improvement
+from bimcheck.results import Dwelling, Results, SpaceResult
 from bimcheck.version import VERSION
 
-_WITH_LINES = (Fix, PairFix, ElementFix, Improvement, Failure)
 _QUICK = 3
 """A level of compression: a third of the time of the default, and little larger."""
 
@@ -33,10 +31,12 @@ def packed_content(building: Building, results: Results, difference: Difference 
         "rooms": [_room(space) for space in results.spaces],
         "dwellings": [_dwelling(dwelling) for dwelling in results.dwellings],
     }
-    lines: dict[str, int] = {}
+    plain = builtins_of(records)
+    lines = take_lines([*_fixes(plain["results"]), *plain["failures"]])
+    _shorten_paths(plain["results"])
     content = {
         "version": VERSION,
-        **plain(records, {SoundPath: _row, **dict.fromkeys(_WITH_LINES, partial(with_numbered_lines, lines))}),
+        **rounded(plain),
         "pairs": [(pair_label(pair, spaces), pair.margin) for pair in results.pairs],
         "decimals": {one.unit: decimals(one.unit) for home in results.dwellings for one in home.requirements},
         "mj_per_kwh": MJ_PER_KWH,
@@ -46,8 +46,7 @@ def packed_content(building: Building, results: Results, difference: Difference 
         "true_north": results.site.true_north if results.site else building.true_north.value,
         "outlines": outlines(building),
     }
-    text = json.dumps([content, list(lines)], separators=(",", ":"), allow_nan=False, check_circular=False)
-    return zlib.compress(text.encode(), _QUICK)
+    return zlib.compress(encoded([content, lines]), _QUICK)
 
 
 def _room(space: SpaceResult) -> dict[str, object]:
@@ -67,6 +66,14 @@ def _dwelling(dwelling: Dwelling) -> dict[str, object]:
     return {"status": energy_status(dwelling), "yearly_kwh": yearly_kwh(dwelling.thermal)}
 
 
-def _row(path: SoundPath) -> tuple[object, ...]:
+def _fixes(results: dict[str, Any]) -> Iterator[dict[str, Any]]:
+    yield from (space["facade"]["fix"] for space in results["spaces"] if space["facade"] and space["facade"]["fix"])
+    yield from dwellings_fixes(results)
+    yield from (pair["fix"] for pair in results["pairs"] if pair["fix"])
+
+
+def _shorten_paths(results: dict[str, Any]) -> None:
     """Paths outnumber all other records, so they go without the names of their fields. `pairs.js` reads them."""
-    return tuple(vars(path).values())
+    for pair in results["pairs"]:
+        for paths in ("airborne_paths", "impact_paths"):
+            pair[paths] = [list(path.values()) for path in pair[paths]]

@@ -1,12 +1,13 @@
 """Reading `results.json` back."""
 
 import json
+from dataclasses import replace
 
 import pytest
 
-from bimcheck import InputError, pipeline
-from bimcheck.outputs.diff.stored import Revision, read_revision
-from bimcheck.outputs.json import results_json
+from bimcheck import InputError, Pair, pipeline
+from bimcheck.outputs.diff.stored import LATER_FIELDS, Revision, read_revision
+from bimcheck.outputs.json import dwellings_fixes, results_json
 from tests.outputs.diff.designs import checked
 from tests.records import RESULTS
 
@@ -16,6 +17,10 @@ def edited(folder, edit, results=RESULTS):
     edit(document)
     (folder / "results.json").write_text(json.dumps(document))
     return folder
+
+
+def parts(document):
+    return document["spaces"][0]["facade"]["planes"][0]["parts"]
 
 
 def test_the_records_come_back(tmp_path):
@@ -47,19 +52,38 @@ def test_what_an_earlier_release_lacks_is_said_and_not_taken_for_a_change(tmp_pa
     assert "lack centre, constructions, settings, site" in difference.notes[0]
 
 
+def test_lacking_fields_that_move_no_figure_are_not_remarked_on(tmp_path):
+    def older(document):
+        del document["checks"]
+        shifts = [shift for fix in dwellings_fixes(document) for shift in fix.get("shifts", ())]
+        for records, name in [(document["findings"], "arguments"), (shifts, "code"), (document["pairs"], "remark")]:
+            for record in records:
+                del record[name]
+
+    results = replace(checked(), findings=RESULTS.findings, pairs=(Pair("a", "b", 0.0, ()),))
+    old = read_revision(edited(tmp_path, older, results))
+    assert old.lacking == LATER_FIELDS
+    assert pipeline.difference(replace(old, results=checked()), Revision(checked())).notes == ()
+
+
 @pytest.mark.parametrize(
     ("edit", "cause"),
     [
         (lambda d: d.update(format=2), "Upgrade"),
         (lambda d: d.pop("format"), "not the results.json"),
-        (lambda d: d["spaces"][0].pop("name"), r"`spaces\[0\]` lacks `name`"),
-        (lambda d: d["spaces"][1].update(status="maybe"), r"`spaces\[1\].status` is 'maybe', not one of pass"),
-        (lambda d: d["spaces"][0].update(floor_area="12"), "is '12', not a number"),
-        (lambda d: d["spaces"][0].update(floor_area=True), "is True, not a number"),
-        (lambda d: d["spaces"][0].update(floor_area=float("nan")), "is nan, not a number"),
-        (lambda d: d["spaces"][0].update(centre=[1, 2]), "not a list of 3"),
-        (lambda d: d.update(dwellings=None), "`dwellings` is null, not a list"),
-        (lambda d: d.update(building=[]), "not an object"),
+        (lambda d: d["spaces"][0].pop("name"), r"at `spaces\[0\]`: .* missing required field `name`"),
+        (lambda d: d.pop("building"), "cannot be used: .* missing required field `building`"),
+        (lambda d: d["spaces"][1].update(status="maybe"), r"at `spaces\[1\].status`: Invalid enum value 'maybe'"),
+        (lambda d: d["spaces"][0].update(floor_area="12"), r"floor_area`: Expected `float \| null`, got `str`"),
+        (lambda d: d["spaces"][0].update(floor_area=True), r"floor_area`: Expected `float \| null`, got `bool`"),
+        (lambda d: d["spaces"][0].update(floor_area=float("nan")), "floor_area`: Expected `float.*NotFinite`"),
+        (lambda d: d["spaces"][0].update(floor_area=10**400), "floor_area`: Number out of range"),
+        (lambda d: d["spaces"][0].update(centre=[1, 2]), "centre`: Expected `array` of length 3"),
+        (lambda d: d["spaces"][0].update(status="\ud800"), "cannot be used"),
+        (lambda d: d.update(dwellings=None), "at `dwellings`: Expected `array`, got `null`"),
+        (lambda d: d.update(building=[]), "at `building`: Expected `object`, got `array`"),
+        (lambda d: parts(d)[0].pop("dne_atr"), r"planes\[0\].parts\[0\]`: .* missing required field `dne_atr`"),
+        (lambda d: parts(d)[1].update(area="9"), r"at `spaces\[0\].facade.planes\[0\].parts\[1\].area`: Expected"),
     ],
 )
 def test_a_value_that_does_not_fit_is_named(tmp_path, edit, cause):

@@ -1,7 +1,9 @@
 import json
 from dataclasses import fields, is_dataclass, replace
+from pathlib import Path
 
 import jsonschema
+import numpy as np
 import pytest
 
 import bimcheck
@@ -9,10 +11,26 @@ from bimcheck.model.xml_format import schema_path
 from bimcheck.outputs.diff.stored import read_revision
 from bimcheck.outputs.json import results_json
 from bimcheck.results.fixes import ElementFix, Fixes, Improvement
+from tests import results_schema
 from tests.records import FAILING_ROOM, RESULTS
 
 SCHEMA = json.loads(schema_path("results.schema.json").read_text(encoding="utf-8"))
 RECORDS = [record for name in bimcheck.__all__ if is_dataclass(record := getattr(bimcheck, name))]
+
+
+def test_the_schema_is_current():
+    assert results_schema.FILE.read_text(encoding="utf-8") == results_schema.text(), "python -m tests.results_schema"
+    jsonschema.Draft202012Validator.check_schema(SCHEMA)
+
+
+def test_a_file_of_the_first_release_follows_the_schema():
+    jsonschema.validate(json.loads((Path(__file__).parents[1] / "stored/format-1/results.json").read_bytes()), SCHEMA)
+
+
+def test_the_schema_gives_descriptions_and_units():
+    described = SCHEMA["$defs"]["SpaceResult"]["properties"]
+    assert described["floor_area"]["description"] == "Inside. In m²."
+    assert described["facade"]["description"] == "Null if nothing faces outdoors."
 
 
 def test_the_file_follows_its_schema():
@@ -22,9 +40,19 @@ def test_the_file_follows_its_schema():
     assert document["spaces"][0]["facade"]["planes"][0]["parts"][0]["dne_atr"] == 30.5
 
 
-def test_the_schema_refuses_a_wrong_value():
+@pytest.mark.parametrize(
+    "edit",
+    [
+        lambda room: room["thermal"]["heating_need"].pop(),
+        lambda room: room["surfaces"][0]["normal"].append(0),
+        lambda room: room["facade"]["planes"][0]["parts"][0].update(name="chimney"),
+        lambda room: room.update(status="maybe"),
+        lambda room: room.pop("centre"),
+    ],
+)
+def test_the_schema_refuses_a_wrong_value(edit):
     document = json.loads(results_json(RESULTS))
-    document["spaces"][0]["thermal"]["heating_need"].pop()
+    edit(document["spaces"][0])
     with pytest.raises(jsonschema.ValidationError):
         jsonschema.validate(document, SCHEMA)
 
@@ -35,11 +63,13 @@ def test_the_schema_describes_every_field(record):
     assert described.keys() - {"format", "fix_lines"} == {field.name for field in fields(record)}
 
 
+@pytest.mark.parametrize("name", ["Bedroom", "\ud800"])
+@pytest.mark.parametrize("kind", [float, np.float64])
 @pytest.mark.parametrize(
     ("value", "text"), [(float("nan"), b"null"), (float("inf"), b"null"), (-1e-12, b"0.0"), (0.1 + 0.2, b"0.3")]
 )
-def test_numbers_are_plain(value, text):
-    room = replace(FAILING_ROOM, floor_area=value)
+def test_numbers_are_plain(value, text, kind, name):
+    room = replace(FAILING_ROOM, name=name, floor_area=kind(value))
     assert b'"floor_area": %s,' % text in results_json(replace(RESULTS, spaces=(room,), dwellings=()))
 
 
@@ -56,7 +86,9 @@ def test_the_lines_that_dwellings_share_stand_once_and_are_read_back(tmp_path):
     assert read_revision(tmp_path).results == results
 
 
-def test_any_name_survives():
+def test_any_name_survives(tmp_path):
     name = '寝室 "\x00\ud800'
-    document = json.loads(results_json(replace(RESULTS, spaces=(replace(FAILING_ROOM, name=name),))).decode())
-    assert document["spaces"][0]["name"] == name
+    written = results_json(replace(RESULTS, spaces=(replace(FAILING_ROOM, name=name),)))
+    assert json.loads(written.decode())["spaces"][0]["name"] == name
+    (tmp_path / "results.json").write_bytes(written)
+    assert read_revision(tmp_path).results.spaces[0].name == name

@@ -1,8 +1,11 @@
 """Fixtures that several test files share."""
 
+import threading
 from pathlib import Path
 
 import pytest
+
+from bimcheck.common.cores import sharing_cores
 
 ROOT = Path(__file__).parents[1]
 
@@ -27,6 +30,15 @@ def _no_real_library(tmp_path_factory):
     """No test reads or writes the library of whoever runs it."""
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("BIMCHECK_LIBRARY", str(tmp_path_factory.mktemp("library") / "library.toml"))
+        yield
+
+
+@pytest.fixture
+def two_cores(monkeypatch):
+    """Work is shared as the command shares it."""
+    monkeypatch.setenv("BIMCHECK_CORES", "2")
+    monkeypatch.setattr(threading, "active_count", lambda: 1)  # the test runner may have threads of its own
+    with sharing_cores():
         yield
 
 

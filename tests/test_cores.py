@@ -10,16 +10,14 @@ from pathlib import Path
 
 import pytest
 
-from bimcheck.common.cores import ChildDied, beside, cores, one_core, spread
+from bimcheck.common.cores import ChildDied, beside, cores, sharing_cores, spread
 from bimcheck.common.errors import InputError
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="only Linux forks")
 
 
 @pytest.fixture(autouse=True)
-def two_cores(monkeypatch):
-    monkeypatch.setenv("BIMCHECK_CORES", "2")
-    monkeypatch.setattr(threading, "active_count", lambda: 1)  # the test runner may have threads of its own
+def _patient(two_cores, monkeypatch):
     monkeypatch.setattr("bimcheck.common.cores.PATIENCE", 10)
 
 
@@ -62,8 +60,8 @@ def test_a_child_that_dies_is_named():
         result()
 
 
-def test_one_core_in_a_batch_in_a_child_and_beside_a_thread(monkeypatch):
-    with one_core(), beside(os.getpid) as result:
+def test_one_core_where_forbidden_in_a_child_and_beside_a_thread(monkeypatch):
+    with sharing_cores(False), beside(os.getpid) as result:
         assert result() == os.getpid()
     with beside(cores) as result:
         assert (cores(), result()) == (2, 1)
@@ -89,9 +87,9 @@ def test_no_fork_while_a_native_thread_is_at_work(monkeypatch):
 @pytest.mark.parametrize("ending", [signal.SIGINT, signal.SIGKILL])
 def test_no_child_outlives_its_parent(ending):
     script = (
-        "import os, signal, time; from bimcheck.common.cores import beside\n"
+        "import os, signal, time; from bimcheck.common.cores import beside, sharing_cores\n"
         "signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job ignores it\n"
-        "with beside(lambda: (print(os.getpid(), flush=True), time.sleep(30))) as result: result()"
+        "with sharing_cores(), beside(lambda: (print(os.getpid(), flush=True), time.sleep(30))) as result: result()"
     )
     with subprocess.Popen([sys.executable, "-c", script], stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as parent:
         child = int(parent.stdout.readline())

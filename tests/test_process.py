@@ -38,6 +38,20 @@ sys.addaudithook(on_event)
 """
 """Loaded by every interpreter that a test starts: it crashes on one file, and stalls once where it is told to."""
 
+HOST = """
+import signal, sys
+
+started = []
+STARTS = ("os.fork", "os.forkpty", "os.posix_spawn", "os.spawn", "os.system", "subprocess.Popen")
+sys.addaudithook(lambda event, _: event in STARTS and started.append(event))
+signal.signal(signal.SIGCHLD, signal.SIG_IGN)
+
+import bimcheck
+
+print(bool(bimcheck.check(sys.argv[1]).spaces), started)
+"""
+"""A program that uses the library."""
+
 
 @pytest.fixture
 def start(tmp_path):
@@ -47,7 +61,11 @@ def start(tmp_path):
         (tmp_path / name).write_bytes(building_xml(BUILDING))
 
     @contextmanager
-    def started(*arguments, stall=("", ""), stdout=subprocess.PIPE):
+    def started(*arguments, stall=("", ""), stdout=subprocess.PIPE, sigchld=signal.SIG_DFL):
+        def inherit():
+            signal.signal(signal.SIGINT, signal.SIG_DFL)  # a background job ignores it
+            signal.signal(signal.SIGCHLD, sigchld)
+
         path = os.pathsep.join([str(tmp_path), *sys.path])
         with subprocess.Popen(
             [sys.executable, "-m", "bimcheck", *arguments],
@@ -57,7 +75,7 @@ def start(tmp_path):
             stderr=subprocess.PIPE,
             text=True,
             start_new_session=True,
-            preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),  # a background job ignores it
+            preexec_fn=inherit,
         ) as process:
 
             def kill():
@@ -81,6 +99,35 @@ def test_a_native_crash_names_the_model(start):
         output, errors = process.communicate()
     assert (process.returncode, output) == (3, "")
     assert errors.startswith("Error: bimcheck crashed on crashing.xml (Segmentation fault).")
+
+
+@linux
+@pytest.mark.parametrize(
+    ("models", "status"),
+    [(["one.xml"], 0), (["one.xml", "two.xml"], 0), (["crashing.xml"], 3), (["crashing.xml", "one.xml"], 3)],
+)
+def test_the_command_works_where_sigchld_is_ignored(start, models, status):
+    with start("check", *models, sigchld=signal.SIG_IGN) as process:
+        errors = process.communicate()[1]
+    assert process.returncode == status
+    assert "crashed on crashing.xml (Segmentation fault)" in errors if status else errors == ""
+
+
+@linux
+def test_the_command_shares_the_cores(monkeypatch):
+    monkeypatch.setenv("BIMCHECK_CORES", "2")
+    script = (
+        "import click; from bimcheck.cli.process import run_as_process; from bimcheck.common.cores import cores\n"
+        "print(cores()); run_as_process(click.Command('cores', callback=lambda: print(cores())))"
+    )
+    assert subprocess.check_output([sys.executable, "-c", script], text=True).split() == ["1", "2"]
+
+
+@linux
+def test_the_library_starts_no_process_and_works_where_sigchld_is_ignored(samples, monkeypatch):
+    monkeypatch.setenv("BIMCHECK_CORES", "2")
+    done = subprocess.run([sys.executable, "-c", HOST, samples / "flats.ifc"], capture_output=True, text=True)
+    assert (done.stdout, done.stderr) == ("True []\n", "")
 
 
 @linux

@@ -42,6 +42,7 @@ def forbid_building(monkeypatch):
     monkeypatch.setattr("bimcheck.readers.ifc.survey.read_survey", build)
 
 
+@pytest.mark.usefixtures("two_cores")
 @pytest.mark.parametrize(("cores", "options"), [("1", []), ("2", ["--write-boundaries"])])
 def test_a_new_project_file_gives_the_bytes_of_a_first_run_without_building(folder, monkeypatch, cores, options):
     monkeypatch.setenv("BIMCHECK_CORES", cores)

@@ -18,8 +18,9 @@ from bimcheck import pipeline
 from bimcheck.cli import Exit, crash, our_fault, say_error
 from bimcheck.cli.job import Job, fails
 from bimcheck.cli.process import interrupting_once, tune
-from bimcheck.common.cores import allowed_cores, end_with, one_core
+from bimcheck.common.cores import allowed_cores
 from bimcheck.common.errors import InputError
+from bimcheck.common.processes import end_with
 from bimcheck.outputs.terminal.batch import Row, Tally, print_batch, tally_of
 from bimcheck.outputs.terminal.progress import progress_on_terminal
 
@@ -118,8 +119,7 @@ def _work(job: Job, debug: bool, line: Connection, parent: int) -> None:
         signal.signal(signal.SIGINT, signal.SIG_IGN)
         signal.signal(signal.SIGTERM, interrupting_once())
         threading.Thread(target=_stop_when_closed, args=(line,), daemon=True).start()
-        with one_core():
-            line.send(_outcome(job, debug))
+        line.send(_outcome(job, debug))
     finally:
         os._exit(0)
 

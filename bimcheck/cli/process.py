@@ -1,4 +1,4 @@
-"""What the command may do only in a process that is its own: tune it, outlive a crash, and leave without tidying up."""
+"""What the command may do only in a process that is its own: tune it, fork, outlive a crash, and leave at once."""
 
 import errno
 import gc
@@ -14,8 +14,9 @@ from typing import NoReturn
 import click
 
 from bimcheck.cli import INTERRUPTED, Exit, crash, say_error, stop
-from bimcheck.common.cores import end_with
+from bimcheck.common.cores import sharing_cores
 from bimcheck.common.errors import InputError
+from bimcheck.common.processes import end_with, forking
 from bimcheck.outputs.terminal.progress import clear_progress
 
 _OWN = object()
@@ -27,12 +28,15 @@ _ECHO = 1.0
 
 
 def run_as_process(command: click.Command) -> None:
-    """Run the command. Under a profiler or a debugger it neither forks a guard nor leaves early."""
+    """Run the command on all cores. Under a profiler or a debugger it neither names crashes nor leaves early."""
     try:
         tune()
+        if sys.platform != "win32":
+            signal.signal(signal.SIGCHLD, signal.SIG_DFL)  # if it is inherited as ignored, no child can be waited for
         if isinstance(sys.stdout, io.TextIOWrapper):
             sys.stdout = _Output.over(sys.stdout)
-        command.main(prog_name="bimcheck", obj=None if sys.getprofile() or sys.gettrace() else _OWN)
+        with sharing_cores():
+            command.main(prog_name="bimcheck", obj=None if sys.getprofile() or sys.gettrace() else _OWN)
     except KeyboardInterrupt:
         stop(Exit.INTERRUPTED, INTERRUPTED)
     except InputError as error:
@@ -60,16 +64,11 @@ def name_crashes(subject: object) -> None:
     if sys.platform != "linux" or not _is_own():
         return
     parent = os.getpid()
-    mask = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
-    try:
-        signal.signal(signal.SIGCHLD, signal.SIG_DFL)  # if it is inherited as ignored, no child can be waited for
-        child = os.fork()
+    with forking({signal.SIGINT}) as child:
+        if child is None:
+            return
         if signal.getsignal(signal.SIGINT) != signal.SIG_IGN:
             signal.signal(signal.SIGINT, _passing_on(child) if child else interrupting_once())
-    except OSError:
-        return
-    finally:
-        signal.pthread_sigmask(signal.SIG_SETMASK, mask)
     if not child:
         end_with(parent)
         return

@@ -1,1 +1,1 @@
-"""What every stage may use: errors, messages and the codes of findings, reading text, and sharing the cores."""
+"""What every stage may use: errors, messages and the codes of findings, reading text, processes and cores."""

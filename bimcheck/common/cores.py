@@ -1,10 +1,10 @@
 """Sharing the work of one check between the cores.
 
-Work is shared with forked children, which see all that the parent has made, so only their results are pickled. Where
-forking is not safe the same work is done in turn. Work must therefore return all that it finds, and change nothing.
+Work is shared with forked children, which see all that the parent has made, so only their results are pickled. Outside
+`sharing_cores`, and where forking is not safe, the same work is done in turn. Work must therefore return all that it
+finds, and change nothing.
 """
 
-import ctypes
 import gc
 import os
 import pickle
@@ -13,13 +13,14 @@ import sys
 import threading
 import time
 import traceback
-import warnings
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from contextvars import ContextVar
 from functools import cache, partial
 from pathlib import Path
-from typing import BinaryIO, NoReturn, TypeVar
+from typing import BinaryIO, TypeVar
+
+from bimcheck.common.processes import child_process, end_with
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
@@ -30,9 +31,8 @@ MOST_TICKETS = 256
 """A ticket is one byte, and stands for a run of items."""
 PATIENCE = 0.2
 """In s: how long a fork waits for the threads of native libraries to fall asleep."""
-_PR_SET_PDEATHSIG = 1
 
-_alone: ContextVar[bool] = ContextVar("alone", default=False)
+_sharing: ContextVar[bool] = ContextVar("sharing", default=False)
 
 
 class ChildDied(RuntimeError):
@@ -48,25 +48,17 @@ def allowed_cores() -> int:
 
 def cores() -> int:
     """How many forked processes may share work just now."""
-    return 1 if sys.platform != "linux" or threading.active_count() > 1 or _alone.get() else allowed_cores()
-
-
-def end_with(parent: int) -> None:
-    """On Linux, have the system kill this process when its parent ends, whatever it is doing then."""
-    if sys.platform == "linux":
-        ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, signal.SIGKILL)
-        if os.getppid() != parent:
-            os._exit(1)
+    return allowed_cores() if _sharing.get() and sys.platform == "linux" and threading.active_count() == 1 else 1
 
 
 @contextmanager
-def one_core() -> Iterator[None]:
-    """Do all work in turn, as a check must that shares the cores with other checks."""
-    token = _alone.set(True)
+def sharing_cores(allowed: bool = True) -> Iterator[None]:
+    """Let the work in the block fork, or forbid that again. Only the owner of the process may allow it."""
+    token = _sharing.set(allowed)
     try:
         yield
     finally:
-        _alone.reset(token)
+        _sharing.reset(token)
 
 
 @contextmanager
@@ -134,27 +126,22 @@ def _tickets(count: int) -> Iterator[Iterator[int]]:
 
 @contextmanager
 def _forked(work: Callable[[], Result]) -> Iterator[Callable[[], Result]]:
-    """Start a child on `work`, and end it when the block ends. If the system has none to give, the parent does it."""
-    parent = os.getpid()
+    """Start a child on `work`, and end it when the block ends. If none can be forked safely, the parent does it."""
+    if not _is_safe_to_fork():
+        yield work
+        return
     reader, writer = os.pipe()
-    with os.fdopen(reader, "rb") as answer, os.fdopen(writer, "wb") as reply:
-        # Ctrl-C is held back, for good in the child: the parent takes it, and ends the child.
-        mask = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
-        child = _fork()
-        if child == 0:
-            _serve(work, reply, parent)
-        try:
-            signal.pthread_sigmask(signal.SIG_SETMASK, mask)
-            reply.close()
-            yield partial(_received, answer, child) if child else work
-        finally:
-            if child:
-                os.kill(child, signal.SIGKILL)
-                os.waitpid(child, 0)
+    with (
+        os.fdopen(reader, "rb") as answer,
+        os.fdopen(writer, "wb") as reply,
+        child_process(partial(_serve, work, reply, os.getpid()), {signal.SIGINT}) as child,  # the parent takes Ctrl-C
+    ):
+        reply.close()
+        yield partial(_received, answer, child) if child else work
 
 
-def _fork() -> int | None:
-    """None if it is not safe, or not possible.
+def _is_safe_to_fork() -> bool:
+    """Whether all other threads fall asleep in time.
 
     manifold3d keeps a pool of native threads, which spin briefly after a task. One that is asleep holds no lock, and in
     the child, which has none of them, the calling thread does their work.
@@ -163,12 +150,11 @@ def _fork() -> int | None:
     try:
         while not _others_sleep():
             if time.monotonic() > deadline:
-                return None
+                return False
             time.sleep(0.001)
-        with warnings.catch_warnings(action="ignore", category=DeprecationWarning):  # of those sleeping threads
-            return os.fork()
     except OSError:
-        return None
+        return False
+    return True
 
 
 def _others_sleep() -> bool:
@@ -176,21 +162,16 @@ def _others_sleep() -> bool:
     return all((task / "stat").read_bytes().rpartition(b") ")[2].startswith(b"S") for task in others)
 
 
-def _serve(work: Callable[[], object], reply: BinaryIO, parent: int) -> NoReturn:
-    """The whole life of a child. It never returns into its parent's code, and runs none of its clean-up."""
+def _serve(work: Callable[[], object], reply: BinaryIO, parent: int) -> None:
+    end_with(parent)
+    gc.freeze()  # a collection would copy every page that it looks at
+    _sharing.set(False)
     try:
-        end_with(parent)
-        gc.freeze()  # a collection would copy every page that it looks at
-        _alone.set(True)
-        try:
-            answer = pickle.dumps((work(), None), pickle.HIGHEST_PROTOCOL)
-        except Exception as error:
-            answer = pickle.dumps((None, _traced(error)))
-        reply.write(answer)
-        reply.close()
-        os._exit(0)
-    finally:
-        os._exit(1)
+        answer = pickle.dumps((work(), None), pickle.HIGHEST_PROTOCOL)
+    except Exception as error:
+        answer = pickle.dumps((None, _traced(error)))
+    reply.write(answer)
+    reply.close()
 
 
 def _traced(error: Exception) -> Exception:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from typing import NamedTuple, TypeVar
 
 from bimcheck.common import codes
-from bimcheck.common.cores import one_core, spread
+from bimcheck.common.cores import sharing_cores, spread
 from bimcheck.common.messages import Notice
 from bimcheck.geometry.solids import GEOMETRY_FAULTS
 from bimcheck.model.building import Shape, Space
@@ -33,7 +33,7 @@ class Ledger:
 
     def each(self, items: Mapping[str, T], stage: Callable[[T], R]) -> dict[str, R]:
         """Apply a stage to every room's item."""
-        with one_core():
+        with sharing_cores(False):
             return self.shared(items, stage)
 
     def shared(self, items: Mapping[str, T], stage: Callable[[T], R]) -> dict[str, R]:

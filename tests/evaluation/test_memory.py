@@ -21,9 +21,8 @@ def test_an_answer_is_given_again_only_for_the_same_records_and_in_the_same_bloc
 
 
 @pytest.mark.parametrize("lines", ["", '[elements]\n"Sand-lime 200" = { lining = { delta_rw = 3 } }'])
-def test_the_results_are_those_of_working_all_out_anew_on_one_core(lines, monkeypatch):
+def test_the_results_are_those_of_working_all_out_anew_on_one_core(lines, two_cores, monkeypatch):
     building, project = block(), parse_project(text(lines))
-    monkeypatch.setenv("BIMCHECK_CORES", "2")
     monkeypatch.setattr(assembly, "_MANY_ROOMS", 0)
     quick = evaluate(building, project)
     assert any(pair.fix for pair in quick.pairs) and any(home.fixes.improvements for home in quick.dwellings)

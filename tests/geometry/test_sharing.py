@@ -2,7 +2,6 @@
 
 import os
 import sys
-import threading
 from collections import Counter
 from itertools import combinations
 from pathlib import Path
@@ -23,12 +22,6 @@ from bimcheck.readers.ifc.file import open_model
 from bimcheck.readers.ifc.survey import read_survey
 from sample_ifc.generator import Options, write
 from tests.benchmarks.big_block import block
-
-
-@pytest.fixture
-def two_cores(monkeypatch):
-    monkeypatch.setenv("BIMCHECK_CORES", "2")
-    monkeypatch.setattr(threading, "active_count", lambda: 1)  # the test runner may have threads of its own
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="only Linux forks")

@@ -13,7 +13,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from bimcheck.common.errors import InputError
-from bimcheck.outputs.folder.guard import if_killed
+from bimcheck.common.processes import if_killed
 from bimcheck.outputs.folder.lock import locked
 
 _STAGING = ".bimcheck-unfinished-"

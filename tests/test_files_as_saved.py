@@ -225,7 +225,7 @@ def test_what_fuzzing_found():
 
 def test_the_manual_states_every_limit():
     page = (Path(__file__).parents[1] / "docs" / "limits.md").read_text(encoding="utf-8")
-    stated = [str(limit) for limit in vars(limits).values() if isinstance(limit, limits.Limit)]
+    stated = [str(limit) for limit in vars(limits).values() if isinstance(limit, limits.SizeLimit)]
     stated += [f"{count:,} levels" for count in (limits.DEEPEST_GEOMETRY, limits.DEEPEST_DATA)]
     stated += [f"{limits.MOST_REPEATS:,} parts", f"{limits.LARGEST_RADIUS:,.0f} m", f"{limits.LARGEST_SPHERE:,.0f} m"]
     stated += [f"{metres / 1000:,.0f} km" for metres in (limits.FARTHEST, limits.WIDEST)]

@@ -6,7 +6,7 @@ MEGABYTE = 10**6
 
 
 @dataclass(frozen=True)
-class Limit:
+class SizeLimit:
     """The most that is read of something. `per_unit` of what is counted make one `unit`."""
 
     most: int
@@ -22,11 +22,13 @@ class Limit:
         return f"{subject} {verb} more than {self}, which is the most that bimcheck reads. {self.remedy}"
 
 
-IFC_SIZE = Limit(2000 * MEGABYTE, "MB", "Export it without furniture and services, or in parts.", MEGABYTE)
-XML_SIZE = Limit(1000 * MEGABYTE, "MB", "Export one building at a time.", MEGABYTE)
-TEXT_SIZE = Limit(50 * MEGABYTE, "MB", "Check that it is the right file, and keep what the project needs.", MEGABYTE)
-ROOMS = Limit(50_000, "spaces", "Export one building at a time.")
-FEATURES = Limit(50_000, "features", "Cut the layer to the surroundings of the site.")
+IFC_SIZE = SizeLimit(2000 * MEGABYTE, "MB", "Export it without furniture and services, or in parts.", MEGABYTE)
+XML_SIZE = SizeLimit(1000 * MEGABYTE, "MB", "Export one building at a time.", MEGABYTE)
+TEXT_SIZE = SizeLimit(
+    50 * MEGABYTE, "MB", "Check that it is the right file, and keep what the project needs.", MEGABYTE
+)
+ROOMS = SizeLimit(50_000, "spaces", "Export one building at a time.")
+FEATURES = SizeLimit(50_000, "features", "Cut the layer to the surroundings of the site.")
 
 DEEPEST_GEOMETRY = 1000
 """Levels of cuts, mapped items and curves within each other. Each takes some of the geometry kernel's stack."""

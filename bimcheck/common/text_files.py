@@ -9,7 +9,7 @@ from pathlib import Path
 
 from bimcheck.common.errors import InputError
 from bimcheck.common.other_formats import advice_by_content, advice_by_name
-from bimcheck.common.size_limits import TEXT_SIZE, Limit
+from bimcheck.common.size_limits import TEXT_SIZE, SizeLimit
 
 LINE_END = re.compile(r"\r{0,3}\n|\r")  # a file that was converted twice has \r\r\n
 ZIP_STARTS = (b"PK\x03\x04", b"PK\x05\x06")
@@ -52,7 +52,7 @@ def read_text(path: Path) -> str:
     return unicodedata.normalize("NFC", LINE_END.sub("\n", text.replace("\ufeff", "").rstrip("\x1a")))
 
 
-def read_bytes(path: Path, suffixes: tuple[str, ...], limit: Limit) -> bytes:
+def read_bytes(path: Path, suffixes: tuple[str, ...], limit: SizeLimit) -> bytes:
     """The content of a file or, of a zip archive, that of its one file with one of the `suffixes`.
 
     Raises `OSError`, and `InputError` for a file that is past the `limit` or of a kind that we do not read.
@@ -69,7 +69,7 @@ def read_bytes(path: Path, suffixes: tuple[str, ...], limit: Limit) -> bytes:
     return data
 
 
-def unpacked(path: Path, suffixes: tuple[str, ...], limit: Limit, length: int | None = None) -> bytes:
+def unpacked(path: Path, suffixes: tuple[str, ...], limit: SizeLimit, length: int | None = None) -> bytes:
     """The one file of a zip archive with the first of the `suffixes` that occurs, or its first `length` bytes."""
     import zipfile
     import zlib

@@ -9,11 +9,11 @@ import shapely
 
 from bimcheck.geometry import tolerances as tol
 from bimcheck.geometry.boxes import bounds
-from bimcheck.geometry.planes import Plane, Region, normals_and_areas, region_of
-from bimcheck.geometry.scene import Target
+from bimcheck.geometry.planes import OrientedPlane, Region, normals_and_areas, region_of
+from bimcheck.geometry.scene import RayTarget
 from bimcheck.geometry.solids import Solid, box_of, corners_of, hull
 from bimcheck.model.building import ElementKind
-from bimcheck.model.survey import Array, Opening
+from bimcheck.model.survey import Array, SurveyedOpening
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,7 +30,7 @@ class Aperture:
     precut: bool = False
     """The opening is already cut out of its host's body."""
 
-    def on(self, plane: Plane) -> Region:
+    def on(self, plane: OrientedPlane) -> Region:
         """The outline, carried along the axis onto a plane."""
         heights = self.outline @ plane.normal - plane.offset
         points = self.outline - np.outer(heights / (self.axis @ plane.normal), self.axis)
@@ -47,7 +47,7 @@ class Aperture:
         return hull(np.concatenate([self.outline - half, self.outline + half]))
 
 
-def hosted(opening: Opening, element: str, kind: ElementKind, host: Target) -> Aperture | None:
+def hosted(opening: SurveyedOpening, element: str, kind: ElementKind, host: RayTarget) -> Aperture | None:
     """The section of the opening half way through its host. Openings often stand far out on both sides of it."""
     void = hull(np.concatenate([mesh.vertices for mesh in opening.solids]))
     corners = corners_of(void)
@@ -72,12 +72,12 @@ def hosted(opening: Opening, element: str, kind: ElementKind, host: Target) -> A
     facing = near & (np.abs(host.normals @ axis) > 0.5)
     heights = (cut if solid_host else host.corners[facing if facing.any() else near]) @ axis
     start, end = np.clip((heights.min(), heights.max()), (corners @ axis).min(), (corners @ axis).max())
-    plane = Plane.through(axis * (start + end) / 2, axis)
+    plane = OrientedPlane.through(axis * (start + end) / 2, axis)
     found = _aperture(element, kind, host.id, plane, _section(plane.local(corners)), float(end - start))
     return found and replace(found, precut=not solid_host)
 
 
-def loose(opening: Opening, element: str, kind: ElementKind) -> Aperture | None:
+def loose(opening: SurveyedOpening, element: str, kind: ElementKind) -> Aperture | None:
     """The silhouette of a window or door that fills no opening, seen along its thinnest direction."""
     corners = corners_of(hull(np.concatenate([mesh.vertices for mesh in opening.solids])))
     if not len(corners):
@@ -87,7 +87,7 @@ def loose(opening: Opening, element: str, kind: ElementKind) -> Aperture | None:
     candidates = normals[np.argsort(-areas)[:8]]
     axis = candidates[((candidates @ normals.T) ** 4 @ areas).argmax()]
     heights = corners @ axis
-    plane = Plane.through(axis * (heights.min() + heights.max()) / 2, axis)
+    plane = OrientedPlane.through(axis * (heights.min() + heights.max()) / 2, axis)
     return _aperture(element, kind, None, plane, plane.local(corners).reshape(-1, 3)[:, :2], float(np.ptp(heights)))
 
 
@@ -102,7 +102,7 @@ def _section(corners: Array) -> Array:
 
 
 def _aperture(
-    element: str, kind: ElementKind, host: str | None, plane: Plane, points: Array, depth: float
+    element: str, kind: ElementKind, host: str | None, plane: OrientedPlane, points: Array, depth: float
 ) -> Aperture | None:
     shape = shapely.multipoints(points).convex_hull.simplify(tol.OVERLAP)
     if shape.area < tol.SPECK:

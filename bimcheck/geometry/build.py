@@ -17,9 +17,9 @@ from bimcheck.geometry.ground import on_site
 from bimcheck.geometry.inflate import inflate
 from bimcheck.geometry.junctions import with_junctions
 from bimcheck.geometry.ledger import FEWEST_ROOMS, Ledger, Progress
-from bimcheck.geometry.probe import View, probe
-from bimcheck.geometry.room import Room
-from bimcheck.geometry.scene import Scene
+from bimcheck.geometry.probe import ProbedFace, probe
+from bimcheck.geometry.room import RoomSolid
+from bimcheck.geometry.scene import RayScene
 from bimcheck.geometry.selection import intruders, outdoors
 from bimcheck.geometry.shades import shades_of
 from bimcheck.geometry.shapes import shapes_of
@@ -73,7 +73,7 @@ def build(survey: Survey, ground_level: float | None = None, progress: Progress 
     return replace(building, elements=elements, findings=merged_notices([*findings, *building.findings]), shades=shades)
 
 
-def _shells(spaces: Mapping[str, SurveyedSpace], fabric: Fabric, ledger: Ledger) -> dict[str, Room]:
+def _shells(spaces: Mapping[str, SurveyedSpace], fabric: Fabric, ledger: Ledger) -> dict[str, RoomSolid]:
     """A shell for every space that is a room."""
     weighed = ledger.shared(spaces, lambda space: shell_of(space, fabric))
     rooms = {id: room for id, (shell, _) in weighed.items() if shell and (room := shell.room(id))}
@@ -90,22 +90,22 @@ def _shells(spaces: Mapping[str, SurveyedSpace], fabric: Fabric, ledger: Ledger)
     return {id: rooms[id] for id in sorted(rooms) if id not in ledger.excluded}
 
 
-def _scene(rooms: Mapping[str, Room], fabric: Fabric) -> Scene:
-    return Scene([*fabric.pieces, *(target for room in rooms.values() for target in room.air)])
+def _scene(rooms: Mapping[str, RoomSolid], fabric: Fabric) -> RayScene:
+    return RayScene([*fabric.pieces, *(target for room in rooms.values() for target in room.air)])
 
 
 def _fitted(
-    shells: dict[str, Room], spaces: Mapping[str, SurveyedSpace], fabric: Fabric, ledger: Ledger
-) -> dict[str, Room]:
+    shells: dict[str, RoomSolid], spaces: Mapping[str, SurveyedSpace], fabric: Fabric, ledger: Ledger
+) -> dict[str, RoomSolid]:
     """The shells, made to lie on the elements and clear of one another."""
 
-    def not_empty(rooms: dict[str, Room], cause: str) -> dict[str, Room]:
+    def not_empty(rooms: dict[str, RoomSolid], cause: str) -> dict[str, RoomSolid]:
         for id, room in rooms.items():
             if room.solid.volume() < tol.SMALLEST_ROOM:
                 ledger.leave_out(id, cause)
         return {id: room for id, room in rooms.items() if id not in ledger.excluded}
 
-    others = Scene([room.air[0] for room in shells.values()])
+    others = RayScene([room.air[0] for room in shells.values()])
     rooms = not_empty(ledger.each(shells, lambda room: cut(room, fabric, others)), "it lies inside walls or slabs")
     rooms = _with_faces(rooms, ledger)
     for id in outdoors(rooms, spaces, fabric):
@@ -124,29 +124,29 @@ def _fitted(
     return ledger.each({id: rooms[id] for id in air}, lambda room: with_plenum(room, air[room.id]))
 
 
-def _with_faces(rooms: dict[str, Room], ledger: Ledger) -> dict[str, Room]:
+def _with_faces(rooms: dict[str, RoomSolid], ledger: Ledger) -> dict[str, RoomSolid]:
     """Find the rooms' faces once, for all the stages and processes that follow."""
     for id, faces in ledger.shared({id: r for id, r in rooms.items() if not r.has_faces}, lambda r: r.faces).items():
         rooms[id].keep_faces(faces)
     return {id: room for id, room in rooms.items() if id not in ledger.excluded}
 
 
-def _has_changed(before: Room, after: Room) -> bool:
+def _has_changed(before: RoomSolid, after: RoomSolid) -> bool:
     return bool(abs(after.solid.volume() / before.solid.volume() - 1) > tol.SAME_VOLUME)
 
 
 def _inflated(
-    rooms: dict[str, Room], fabric: Fabric, ledger: Ledger
-) -> tuple[dict[str, Room], dict[str, list[View]], dict[str, Solid]]:
+    rooms: dict[str, RoomSolid], fabric: Fabric, ledger: Ledger
+) -> tuple[dict[str, RoomSolid], dict[str, list[ProbedFace]], dict[str, Solid]]:
     """Probe and inflate the rooms; find the voids that they leave; then do the voids and their neighbours again."""
     scene = _scene(rooms, fabric)
     done = _views_and_outers(rooms, scene, fabric, ledger)
-    voids: dict[str, Room] = {}
+    voids: dict[str, RoomSolid] = {}
     for hollow in hollows(fabric, (outer for _, outer in done.values())):
         near = {target.id for target in scene.near(box_of(hollow), tol.BUILD_UP)} & rooms.keys()
         if near:
             id = _void_id(near, voids)
-            voids[id] = Room(id, "elements", hollow)
+            voids[id] = RoomSolid(id, "elements", hollow)
     if voids:
         around = {t.id for void in voids.values() for t in scene.near(box_of(void.solid), tol.BUILD_UP + tol.PLENUM)}
         rooms = {id: rooms[id] for id in done} | voids
@@ -157,12 +157,12 @@ def _inflated(
 
 
 def _views_and_outers(
-    rooms: Mapping[str, Room], scene: Scene, fabric: Fabric, ledger: Ledger
-) -> dict[str, tuple[list[View], Solid]]:
-    def outer(room: Room, views: list[View]) -> Solid:
+    rooms: Mapping[str, RoomSolid], scene: RayScene, fabric: Fabric, ledger: Ledger
+) -> dict[str, tuple[list[ProbedFace], Solid]]:
+    def outer(room: RoomSolid, views: list[ProbedFace]) -> Solid:
         return without_eaves(inflate(room.solid, [(view.face, view.offset) for view in views]), room, fabric)
 
-    def packed(room: Room) -> tuple[list[View], Parcel | None]:
+    def packed(room: RoomSolid) -> tuple[list[ProbedFace], Parcel | None]:
         views = probe(room, scene, fabric)
         return views, Parcel.of(outer(room, views))
 
@@ -172,7 +172,7 @@ def _views_and_outers(
     }
 
 
-def _void_id(neighbours: set[str], taken: Mapping[str, Room]) -> str:
+def _void_id(neighbours: set[str], taken: Mapping[str, RoomSolid]) -> str:
     """An id that stays the same from one revision to the next while the rooms round the void do."""
     id = "void-" + hashlib.sha256(" ".join(sorted(neighbours)).encode()).hexdigest()[:8]
     return id if id not in taken else f"{id}-{sum(other.startswith(id) for other in taken) + 1}"

@@ -8,7 +8,7 @@ import numpy as np
 
 from bimcheck.geometry import tolerances as tol
 from bimcheck.geometry.intersect import cut_and_triangulate, face_of, sheets_of
-from bimcheck.geometry.planes import Face, Region, cross, faces_of, merged, polygons, widened
+from bimcheck.geometry.planes import PlanarFace, Region, cross, faces_of, merged, polygons, widened
 from bimcheck.geometry.solids import Solid, solid_of, tidied, union, weld
 from bimcheck.model.survey import Array, Triangles
 
@@ -17,13 +17,13 @@ Fans = dict[frozenset[int], set[int]]
 """For each edge, the third vertex of every triangle on it."""
 
 
-def enclosed(faces: Sequence[Face]) -> Solid | None:
+def enclosed(faces: Sequence[PlanarFace]) -> Solid | None:
     """The solid that loose faces enclose, or None. They may overshoot, repeat, face either way, and leave gaps."""
     mesh = closed_mesh(faces)
     return None if mesh is None else tidied(solid_of(mesh))
 
 
-def closed_mesh(faces: Sequence[Face]) -> Triangles | None:
+def closed_mesh(faces: Sequence[PlanarFace]) -> Triangles | None:
     """The mesh of that solid."""
     sheets = sheets_of(faces)
     if len(sheets) < 4 or sum(abs(sheet.plane.normal[2]) > 0.01 for sheet in sheets) < 2:
@@ -49,7 +49,7 @@ def repaired(meshes: Sequence[Triangles]) -> Solid | None:
     return union(sound) if sound else None
 
 
-def _lids(corners: Array) -> list[Face]:
+def _lids(corners: Array) -> list[PlanarFace]:
     """A face over each hole in a mesh."""
     vertices, index = weld(corners.reshape(-1, 3))
     uses = Counter(frozenset(side[:2]) for triangle in index.reshape(-1, 3).tolist() for side in _sides(*triangle))
@@ -69,15 +69,15 @@ def _lids(corners: Array) -> list[Face]:
     return lids
 
 
-def _attempts(sheets: list[Face]) -> Iterator[tuple[list[Face], float]]:
+def _attempts(sheets: list[PlanarFace]) -> Iterator[tuple[list[PlanarFace], float]]:
     """The sheets as they are, then with ever larger gaps bridged."""
     yield sheets, tol.TOUCH
-    bridged = [Face(sheet.plane, _bridged(sheet)) for sheet in sheets]
+    bridged = [PlanarFace(sheet.plane, _bridged(sheet)) for sheet in sheets]
     yield bridged, tol.TOUCH
     yield bridged, tol.BOUNDARY_GAP
 
 
-def _bridged(sheet: Face) -> Region:
+def _bridged(sheet: PlanarFace) -> Region:
     """A notch in a wall is a door or a window; a notch in a floor is the room's shape, unless it is narrow."""
     if abs(sheet.plane.normal[2]) < 0.5:
         return sheet.region.convex_hull

@@ -7,14 +7,14 @@ import numpy as np
 
 from bimcheck.geometry import tolerances as tol
 from bimcheck.geometry.boxes import Boxes
-from bimcheck.geometry.planes import NOWHERE, Face, Region, common, faces_of, is_sliver, merged, without
+from bimcheck.geometry.planes import NOWHERE, PlanarFace, Region, common, faces_of, is_sliver, merged, without
 from bimcheck.geometry.solids import Solid, corners_of
 
-Contacts = list[tuple[Face, dict[str | None, Region]]]
+Contacts = list[tuple[PlanarFace, dict[str | None, Region]]]
 """Each face with its parts, by the room that they touch or face across a cavity; None for the envelope."""
 
 
-def outer_faces(solid: Solid) -> list[Face]:
+def outer_faces(solid: Solid) -> list[PlanarFace]:
     """The faces of an outer solid, but for the hairline steps between its parts."""
     return [face for face in faces_of(corners_of(solid)) if not is_sliver(face.region, 2 * tol.WELD)]
 
@@ -22,7 +22,7 @@ def outer_faces(solid: Solid) -> list[Face]:
 class Tiles:
     """The outer faces of all the rooms."""
 
-    def __init__(self, faces: Mapping[str, Sequence[Face]]) -> None:
+    def __init__(self, faces: Mapping[str, Sequence[PlanarFace]]) -> None:
         self._by_room = faces
         self._faces = [(id, face) for id, found in faces.items() for face in found]
         self._normals = np.array([face.plane.normal for _, face in self._faces]).reshape(-1, 3)
@@ -44,7 +44,7 @@ class Tiles:
             found.append((face, touched))
         return found
 
-    def _facing(self, face: Face, room: str) -> list[tuple[float, str, Region]]:
+    def _facing(self, face: PlanarFace, room: str) -> list[tuple[float, str, Region]]:
         plane = face.plane
         near = self._boxes.near(face.swept_box(-tol.FIT, tol.CAVITY))
         facing = []
@@ -53,7 +53,7 @@ class Tiles:
             shadow = common(face.region, plane.carry(other.region, other.plane))
             if shadow.is_empty:
                 continue
-            gap = float(other.plane.local(Face(plane, shadow).centre())[2] / -(other.plane.normal @ plane.normal))
+            gap = float(other.plane.local(PlanarFace(plane, shadow).centre())[2] / -(other.plane.normal @ plane.normal))
             # The room's own faces count only across a crack or a niche, and after any neighbour as near.
             if (-2 * tol.WELD if id == room else -tol.FIT) < gap < tol.CAVITY:
                 facing.append((round(max(gap, 0) + tol.FIT * (id == room), 3), id, shadow))

@@ -15,20 +15,20 @@ from bimcheck.geometry import tolerances as tol
 from bimcheck.geometry.apertures import Aperture, hosted, loose
 from bimcheck.geometry.boxes import Boxes
 from bimcheck.geometry.close import repaired
-from bimcheck.geometry.planes import Plane, faces_of, normals_and_areas
-from bimcheck.geometry.scene import Scene, Span, Target
+from bimcheck.geometry.planes import OrientedPlane, faces_of, normals_and_areas
+from bimcheck.geometry.scene import RayScene, RayTarget, Span
 from bimcheck.geometry.solids import GEOMETRY_FAULTS, Solid, box_of, grown, hull, prism, tidied, union, width
 from bimcheck.model.building import ElementKind
-from bimcheck.model.survey import Array, Opening, Part, Survey, Triangles
+from bimcheck.model.survey import Array, Survey, SurveyedOpening, SurveyedPart, Triangles
 
 FEWEST_HOSTS = 30
 """To a process."""
 
 
-class Piece(Target):
+class ElementSolid(RayTarget):
     """An element's solid, with its empty openings cut out. Those that hold a window or door are left shut."""
 
-    def __init__(self, part: Part, kind: ElementKind, solid: Solid) -> None:
+    def __init__(self, part: SurveyedPart, kind: ElementKind, solid: Solid) -> None:
         super().__init__(part.element, solid)
         self.kind = kind
         self.layer_direction = part.layer_direction
@@ -71,18 +71,18 @@ class Piece(Target):
 class Fabric:
     """All the pieces, and the windows and doors in them."""
 
-    pieces: tuple[Piece, ...]
+    pieces: tuple[ElementSolid, ...]
     apertures: tuple[Aperture, ...]
-    scene: Scene
-    members: Scene
+    scene: RayScene
+    members: RayScene
     """Beams and the like. They count only where nothing else stands, since most of them run through rooms."""
     has_walls: bool
     has_slabs: bool
 
     @cached_property
-    def by_id(self) -> dict[str, Piece]:
+    def by_id(self) -> dict[str, ElementSolid]:
         """The pieces by their element's id."""
-        return {piece.id: piece for piece in (*self.pieces, *self.members.targets) if isinstance(piece, Piece)}
+        return {piece.id: piece for piece in (*self.pieces, *self.members.targets) if isinstance(piece, ElementSolid)}
 
     @cached_property
     def fillings(self) -> frozenset[str]:
@@ -101,12 +101,12 @@ class Fabric:
 def fabric_of(survey: Survey) -> tuple[Fabric, list[Notice]]:
     """An element whose solid cannot be made is named in a finding."""
     kinds = {element.id: element.kind for element in survey.elements}
-    openings: dict[str | None, list[Opening]] = defaultdict(list)
+    openings: dict[str | None, list[SurveyedOpening]] = defaultdict(list)
     hosts = {part.element for part in survey.parts}
     for opening in survey.openings:
         openings[opening.host if opening.host in hosts else None].append(opening)
     findings = []
-    wholes: dict[Part, Solid] = {}
+    wholes: dict[SurveyedPart, Solid] = {}
     apertures = []
     for opening in openings[None]:
         if filling := opening.filling:
@@ -140,7 +140,7 @@ def fabric_of(survey: Survey) -> tuple[Fabric, list[Notice]]:
         try:
             solid = _with_holes(whole, [o for o in openings[part.element] if not o.filling], apertures, boxes)
             if not solid.is_empty():
-                pieces.append(Piece(part, kinds[part.element], solid))
+                pieces.append(ElementSolid(part, kinds[part.element], solid))
         except GEOMETRY_FAULTS:
             findings.append(_too_irregular(part.element))
     members = [piece for piece in pieces if piece.kind == "member"]
@@ -148,7 +148,7 @@ def fabric_of(survey: Survey) -> tuple[Fabric, list[Notice]]:
     present = {piece.kind for piece in pieces}
     has_walls, has_slabs = bool(present & {"wall", "curtain_wall"}), bool(present & {"slab", "roof"})
     apertures.sort(key=lambda aperture: (aperture.element, -aperture.area))
-    return Fabric(tuple(pieces), tuple(apertures), Scene(pieces), Scene(members), has_walls, has_slabs), findings
+    return Fabric(tuple(pieces), tuple(apertures), RayScene(pieces), RayScene(members), has_walls, has_slabs), findings
 
 
 def _too_irregular(element: str) -> Notice:
@@ -156,17 +156,19 @@ def _too_irregular(element: str) -> Notice:
 
 
 def _held(
-    part: Part, whole: Solid, openings: Sequence[Opening], kinds: Mapping[str, ElementKind]
+    part: SurveyedPart, whole: Solid, openings: Sequence[SurveyedOpening], kinds: Mapping[str, ElementKind]
 ) -> list[Aperture] | None:
     """The windows and doors in an element; None if its geometry is too irregular."""
     try:
-        host = Target(part.element, whole)
+        host = RayTarget(part.element, whole)
         return [a for o in openings if o.filling and (a := hosted(o, o.filling, kinds[o.filling], host))]
     except GEOMETRY_FAULTS:
         return None
 
 
-def _with_holes(solid: Solid, openings: Sequence[Opening], apertures: Sequence[Aperture], boxes: Boxes) -> Solid:
+def _with_holes(
+    solid: Solid, openings: Sequence[SurveyedOpening], apertures: Sequence[Aperture], boxes: Boxes
+) -> Solid:
     holes = []
     for opening in openings:
         cutter = repaired(opening.solids)
@@ -194,7 +196,7 @@ def _glazing(panes: Sequence[Triangles]) -> Solid:
     plates = []
     for pane in panes:
         normals, areas = normals_and_areas(pane.vertices[pane.faces])
-        plane = Plane.through(pane.vertices[0], normals[areas.argmax()])
+        plane = OrientedPlane.through(pane.vertices[0], normals[areas.argmax()])
         margins = np.array([(1, 1), (1, -1), (-1, 1), (-1, -1)]) @ plane.axes[:2] * tol.FRAME
         plates.append(hull((pane.vertices[:, None] + margins).reshape(-1, 3)))
     return tidied(union(plates))

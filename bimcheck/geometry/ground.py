@@ -10,7 +10,7 @@ import shapely
 from bimcheck.geometry import tolerances as tol
 from bimcheck.geometry.planes import common, without
 from bimcheck.geometry.terrain import median_height, terrain_heights
-from bimcheck.geometry.zones import Zone
+from bimcheck.geometry.zones import FaceZone
 from bimcheck.model.building import Sourced
 from bimcheck.model.survey import Survey
 
@@ -19,8 +19,8 @@ CELLAR_WINDOWS = 0.05
 
 
 def on_site(
-    zones: Mapping[str, Sequence[Zone]], survey: Survey, given: float | None
-) -> tuple[dict[str, list[Zone]], Sourced[float]]:
+    zones: Mapping[str, Sequence[FaceZone]], survey: Survey, given: float | None
+) -> tuple[dict[str, list[FaceZone]], Sourced[float]]:
     """The zones with their buried parts and party walls told apart, and the general ground level in world coordinates.
 
     A `given` level holds everywhere. Without one, the terrain holds wherever it is well away from the entrance floor.
@@ -34,14 +34,14 @@ def on_site(
         ground = Sourced(level + survey.origin[2], "model", "the median height of the terrain along the walls")
     on_ground = {part.element for part in survey.parts if part.on_ground}
 
-    def grade(zone: Zone) -> float:
+    def grade(zone: FaceZone) -> float:
         local = heights.get(zone, level)
         # Under a floor, the terrain may be the bottom of the building pit.
         return local if local > level + tol.PLINTH or (zone.kind == "wall" and local < level - tol.PLINTH) else level
 
     party_walls = {space.id: space.party_walls for space in survey.spaces}
 
-    def placed(zone: Zone, room: str) -> list[Zone]:
+    def placed(zone: FaceZone, room: str) -> list[FaceZone]:
         shared = any(leaf.element in party_walls.get(room, ()) for leaf in zone.leaves)
         if shared and zone.beyond == "outside" and zone.kind == "wall":
             return [replace(zone, beyond="adjoining")]
@@ -50,7 +50,7 @@ def on_site(
     return {id: [part for zone in found for part in placed(zone, id)] for id, found in zones.items()}, ground
 
 
-def entrance_level(zones: Mapping[str, Sequence[Zone]], survey: Survey) -> Sourced[float]:
+def entrance_level(zones: Mapping[str, Sequence[FaceZone]], survey: Survey) -> Sourced[float]:
     """The floor of the entrance storey, in world coordinates.
 
     That is the storey nearest the building's own zero. Where that zero is far off, as with heights above the sea, or
@@ -83,12 +83,12 @@ def entrance_level(zones: Mapping[str, Sequence[Zone]], survey: Survey) -> Sourc
     return Sourced(levels[storey] + survey.origin[2], "assumption", note)
 
 
-def grounded(zones: Sequence[Zone], level: float, on_ground: Container[str | None] = ()) -> list[Zone]:
+def grounded(zones: Sequence[FaceZone], level: float, on_ground: Container[str | None] = ()) -> list[FaceZone]:
     """Turn outside into ground below `level`. A window or door there faces a light well or a stair, so it stays."""
     return [part for zone in zones for part in _split_at_grade(zone, level, on_ground)]
 
 
-def _split_at_grade(zone: Zone, level: float, on_ground: Container[str | None]) -> Iterator[Zone]:
+def _split_at_grade(zone: FaceZone, level: float, on_ground: Container[str | None]) -> Iterator[FaceZone]:
     if zone.beyond != "outside" or zone.kind in ("window", "door", "virtual"):
         yield zone
         return

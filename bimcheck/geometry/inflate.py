@@ -13,7 +13,7 @@ import numpy as np
 
 from bimcheck.geometry import tolerances as tol
 from bimcheck.geometry.levels import levels_of
-from bimcheck.geometry.planes import Face, Plane, cross, merged, seams_of, widened
+from bimcheck.geometry.planes import OrientedPlane, PlanarFace, cross, merged, seams_of, widened
 from bimcheck.geometry.solids import Solid, convex, cube, prism, tidied, triangles_of, union, weld
 from bimcheck.model.survey import Array
 
@@ -23,7 +23,7 @@ FEW_PLANES = 12
 """Up to this many, the corners of a convex solid are found quickly by trying every three planes."""
 
 
-def inflate(solid: Solid, moves: Sequence[tuple[Face, float]]) -> Solid:
+def inflate(solid: Solid, moves: Sequence[tuple[PlanarFace, float]]) -> Solid:
     """`moves` are parts of the solid's faces, which together cover it, each with its offset."""
     faces, offsets = _levelled(moves)
     if not offsets.any():
@@ -36,7 +36,7 @@ def inflate(solid: Solid, moves: Sequence[tuple[Face, float]]) -> Solid:
             return convex(np.zeros(3), normals, limits + offsets)
     parts = [solid]
     parts += [
-        prism(Face(face.plane, widened(face.region, tol.OVERLAP)), -2 * tol.WELD, offset)
+        prism(PlanarFace(face.plane, widened(face.region, tol.OVERLAP)), -2 * tol.WELD, offset)
         for face, offset in zip(faces, offsets, strict=True)
         if offset > 0
     ]
@@ -45,18 +45,18 @@ def inflate(solid: Solid, moves: Sequence[tuple[Face, float]]) -> Solid:
     return tidied((outer - union(excess)) + solid if excess else outer)
 
 
-def _levelled(moves: Sequence[tuple[Face, float]]) -> tuple[list[Face], Array]:
+def _levelled(moves: Sequence[tuple[PlanarFace, float]]) -> tuple[list[PlanarFace], Array]:
     """Join the parts of one plane that move about as far."""
-    by_plane: dict[Plane, list[tuple[Face, float]]] = defaultdict(list)
+    by_plane: dict[OrientedPlane, list[tuple[PlanarFace, float]]] = defaultdict(list)
     for face, offset in sorted(moves, key=lambda move: move[1]):
         by_plane[face.plane].append((face, offset))
     levels = [level for own in by_plane.values() for level in levels_of(own, lambda move: move[1], tol.SAME_PLANE)]
-    faces = [Face(level[0][0].plane, merged([face.region for face, _ in level])) for level in levels]
+    faces = [PlanarFace(level[0][0].plane, merged([face.region for face, _ in level])) for level in levels]
     offsets = np.array([max(level, key=lambda move: move[0].region.area)[1] for level in levels])
     return faces, np.where(offsets > tol.WELD, _smoothed(faces, offsets), 0.0)
 
 
-def _smoothed(faces: list[Face], offsets: Array) -> Array:
+def _smoothed(faces: list[PlanarFace], offsets: Array) -> Array:
     """Give the facets of a curve their mean offset. They differ only because the wall is faceted otherwise."""
     normals = np.array([face.plane.normal for face in faces])
     cosines = normals @ normals.T
@@ -74,7 +74,7 @@ def _smoothed(faces: list[Face], offsets: Array) -> Array:
     return smooth
 
 
-def _joints(faces: list[Face], normals: Array, offsets: Array) -> tuple[list[Solid], list[Solid]]:
+def _joints(faces: list[PlanarFace], normals: Array, offsets: Array) -> tuple[list[Solid], list[Solid]]:
     """The wedges and caps; and the excess, where a thick face's prism passes the plane of a thin neighbour."""
     seams = seams_of(faces)
     count = len(seams.first)

@@ -12,8 +12,8 @@ import shapely
 
 from bimcheck.geometry import tolerances as tol
 from bimcheck.geometry.planes import (
-    Face,
-    Plane,
+    OrientedPlane,
+    PlanarFace,
     Region,
     cells_within,
     cross,
@@ -27,23 +27,23 @@ from bimcheck.geometry.solids import weld
 from bimcheck.model.survey import Array, Triangles
 
 
-def face_of(rings: Sequence[Array]) -> Face | None:
+def face_of(rings: Sequence[Array]) -> PlanarFace | None:
     """A polygon in space as a face; None if it has no area. Rings that cross themselves are repaired."""
     centre = rings[0].mean(axis=0)
     outline = rings[0] - centre
     normal = np.linalg.svd(outline, full_matrices=False)[2][-1]
     if cross(outline, following(outline)).sum(axis=0) @ normal < 0:
         normal = -normal
-    plane = Plane.through(centre, normal)
+    plane = OrientedPlane.through(centre, normal)
     flat = [ring @ plane.axes[:2].T for ring in rings if len(ring) >= 3]
     polygon = shapely.Polygon(flat[0], flat[1:]) if flat[1:] else shapely.polygons(flat[0])
     region = region_of(polygon if polygon.is_valid else shapely.make_valid(polygon, method="structure"))
-    return None if region.is_empty else Face(plane, region)
+    return None if region.is_empty else PlanarFace(plane, region)
 
 
-def sheets_of(faces: Iterable[Face]) -> list[Face]:
+def sheets_of(faces: Iterable[PlanarFace]) -> list[PlanarFace]:
     """Join the faces that lie in one plane, whichever way they face. Duplicates and inlaid windows vanish in this."""
-    groups: list[tuple[Plane, list[Region]]] = []
+    groups: list[tuple[OrientedPlane, list[Region]]] = []
     for face in sorted(faces, key=lambda f: -f.region.area):
         points = face.points()
         for plane, regions in groups:
@@ -53,13 +53,13 @@ def sheets_of(faces: Iterable[Face]) -> list[Face]:
                 break
         else:
             groups.append((face.plane, [face.region]))
-    return [Face(plane, merged(regions)) for plane, regions in groups]
+    return [PlanarFace(plane, merged(regions)) for plane, regions in groups]
 
 
-def cut_and_triangulate(sheets: Sequence[Face], margin: float) -> Triangles:
+def cut_and_triangulate(sheets: Sequence[PlanarFace], margin: float) -> Triangles:
     """Constrained Delaunay triangles of every part of a sheet that the cuts with other sheets go all round."""
     regions = widened([sheet.region for sheet in sheets], margin)
-    extended = [Face(sheet.plane, region) for sheet, region in zip(sheets, regions, strict=True)]
+    extended = [PlanarFace(sheet.plane, region) for sheet, region in zip(sheets, regions, strict=True)]
     corners = [np.empty((0, 3))]
     for sheet, cuts in zip(extended, _cuts(extended), strict=True):
         if len(cuts) < 3:
@@ -75,7 +75,7 @@ def cut_and_triangulate(sheets: Sequence[Face], margin: float) -> Triangles:
     return Triangles(vertices, faces[(faces != np.roll(faces, 1, axis=1)).all(axis=1)])
 
 
-def _cuts(sheets: Sequence[Face]) -> list[list[Array]]:
+def _cuts(sheets: Sequence[PlanarFace]) -> list[list[Array]]:
     """For each sheet, the segments in space along which others cross it."""
     low, high = np.array([sheet.box for sheet in sheets]).swapaxes(0, 1)
     normals = np.array([sheet.plane.normal for sheet in sheets])
@@ -99,7 +99,7 @@ def _cuts(sheets: Sequence[Face]) -> list[list[Array]]:
     return cuts
 
 
-def _spans(edges: Array, plane: Plane, along: Array) -> list[tuple[float, float]]:
+def _spans(edges: Array, plane: OrientedPlane, along: Array) -> list[tuple[float, float]]:
     """Where a plane crosses the polygon with these edges, as intervals measured along their common line."""
     ends = zip((edges @ plane.normal - plane.offset).tolist(), (edges @ along).tolist(), strict=True)
     crossings = sorted(t0 + (t1 - t0) * h0 / (h0 - h1) for (h0, h1), (t0, t1) in ends if (h0 > 0) != (h1 > 0))

@@ -19,7 +19,7 @@ FEWEST_ROOMS = 6
 """To a process: with fewer, the fork takes longer than it saves."""
 
 
-class _Fault(NamedTuple):
+class _GeometryFault(NamedTuple):
     name: str
 
 
@@ -39,15 +39,15 @@ class Ledger:
     def shared(self, items: Mapping[str, T], stage: Callable[[T], R]) -> dict[str, R]:
         """Likewise, on all cores. The stage changes nothing and returns no solid, since solids cannot be pickled."""
 
-        def attempt(item: T) -> R | _Fault:
+        def attempt(item: T) -> R | _GeometryFault:
             try:
                 return stage(item)
             except GEOMETRY_FAULTS as fault:
-                return _Fault(type(fault).__name__)
+                return _GeometryFault(type(fault).__name__)
 
         results = {}
         for id, found in zip(items, spread(attempt, list(items.values()), FEWEST_ROOMS, self._tell), strict=True):
-            if isinstance(found, _Fault):
+            if isinstance(found, _GeometryFault):
                 self.fail(id, f"its geometry is too irregular to build ({found.name})")
             else:
                 results[id] = found

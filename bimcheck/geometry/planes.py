@@ -23,14 +23,14 @@ NEXT, LAST = np.array([1, 2, 0]), np.array([2, 0, 1])
 
 
 @dataclass(frozen=True, eq=False)
-class Plane:
+class OrientedPlane:
     """The points x with x · normal = offset. The rows of `axes` are u, v and the normal; u is horizontal."""
 
     axes: Array
     offset: float
 
     @classmethod
-    def through(cls, point: Array, normal: Array) -> "Plane":
+    def through(cls, point: Array, normal: Array) -> "OrientedPlane":
         """`normal` is a unit vector."""
         x, y, z = normal.tolist()
         run = math.hypot(x, y)
@@ -53,25 +53,25 @@ class Plane:
         """Points of shape (..., 2) in the plane, as points in space."""
         return points @ self.axes[:2] + self.offset * self.axes[2]  # type: ignore[no-any-return]
 
-    def shifted(self, distance: float) -> "Plane":
+    def shifted(self, distance: float) -> "OrientedPlane":
         """The parallel plane this far along the normal, with the same axes."""
-        return Plane(self.axes, self.offset + distance)
+        return OrientedPlane(self.axes, self.offset + distance)
 
     def region(self, outline: Outline) -> Region:
         """Project a stored outline onto the plane. Rounding may have made its rings touch."""
         shell, *holes = (self.local(np.array(ring))[:, :2] for ring in outline)
         return region_of(shapely.make_valid(shapely.Polygon(shell, holes)))
 
-    def carry(self, region: Region, source: "Plane") -> Region:
+    def carry(self, region: Region, source: "OrientedPlane") -> Region:
         """Project a region of another plane onto this one."""
         return shapely.transform(region, lambda points: source.world(points) @ self.axes[:2].T)
 
 
 @dataclass(frozen=True, eq=False)
-class Face:
+class PlanarFace:
     """A region of a plane."""
 
-    plane: Plane
+    plane: OrientedPlane
     region: Region
 
     def rings(self) -> list[list[Array]]:
@@ -234,7 +234,7 @@ def normals_and_areas(corners: Array) -> tuple[Array, Array]:
     return doubled / np.maximum(lengths, 1e-30)[:, None], lengths / 2
 
 
-def faces_of(corners: Array, smallest: float = tol.SPECK) -> list[Face]:
+def faces_of(corners: Array, smallest: float = tol.SPECK) -> list[PlanarFace]:
     """Gather triangles of shape (n, 3, 3) into one face for each plane, the largest triangle leading.
 
     A plane is left out unless its triangles have more than the `smallest` area.
@@ -245,14 +245,14 @@ def faces_of(corners: Array, smallest: float = tol.SPECK) -> list[Face]:
     for lead in np.argsort(-areas, kind="stable"):
         if not left[lead]:
             continue
-        plane = Plane.through(corners[lead, 0], normals[lead])
+        plane = OrientedPlane.through(corners[lead, 0], normals[lead])
         aligned = (left & (normals @ plane.normal > 0.5)).nonzero()[0]
         members = aligned[np.abs(corners[aligned] @ plane.normal - plane.offset).max(axis=1) < tol.WELD]
         left[members] = False
         if areas[members].sum() > smallest:
             region = merged(shapely.polygons(corners[members] @ plane.axes[:2].T))
             if not region.is_empty:
-                faces.append(Face(plane, region))
+                faces.append(PlanarFace(plane, region))
     return faces
 
 
@@ -266,7 +266,7 @@ class Seams:
     ends: Array
 
 
-def seams_of(faces: Sequence[Face]) -> Seams:
+def seams_of(faces: Sequence[PlanarFace]) -> Seams:
     """Find shared edges by position alone, so that the faces need not share vertices."""
     rings = [(n, ring) for n, face in enumerate(faces) for polygon in face.rings() for ring in polygon]
     owners = np.concatenate([np.full(len(ring), n) for n, ring in rings])

@@ -11,31 +11,31 @@ import shapely
 from bimcheck.geometry import tolerances as tol
 from bimcheck.geometry.fabric import Fabric
 from bimcheck.geometry.levels import levels_of
-from bimcheck.geometry.planes import Face, merged, seams_of
-from bimcheck.geometry.room import Room
-from bimcheck.geometry.scene import Cell, Scene
+from bimcheck.geometry.planes import PlanarFace, merged, seams_of
+from bimcheck.geometry.room import RoomSolid
+from bimcheck.geometry.scene import RayCell, RayScene
 from bimcheck.geometry.sight import Sight, read
 from bimcheck.geometry.solids import box_of
 
 
 @dataclass(frozen=True, eq=False)
-class View:
+class ProbedFace:
     """A part of a room's face with one sight."""
 
-    face: Face
+    face: PlanarFace
     sight: Sight
     offset: float
     hole: bool = False
     """It has no element, but the face round it has: an empty opening."""
 
 
-def probe(room: Room, scene: Scene, fabric: Fabric) -> list[View]:
+def probe(room: RoomSolid, scene: RayScene, fabric: Fabric) -> list[ProbedFace]:
     """The views of all the room's faces. `scene` holds the fabric and the air of every room."""
     views, blind = [], []
     for face in room.faces:
         cells, sights = _look(face, room, scene, fabric.members)
         if all(sight.is_blind for sight in sights):
-            blind.append(View(face, sights[0] if sights else Sight("solid"), 0.0))
+            blind.append(ProbedFace(face, sights[0] if sights else Sight("solid"), 0.0))
             continue
         modelled = fabric.has_slabs if abs(face.plane.normal[2]) > 0.5 else fabric.has_walls
         regions = np.array([cell.region for cell in cells])
@@ -43,7 +43,7 @@ def probe(room: Room, scene: Scene, fabric: Fabric) -> list[View]:
     return views + _borrowed(blind, views)
 
 
-def _look(face: Face, room: Room, scene: Scene, members: Scene) -> tuple[list[Cell], list[Sight]]:
+def _look(face: PlanarFace, room: RoomSolid, scene: RayScene, members: RayScene) -> tuple[list[RayCell], list[Sight]]:
     normal = face.plane.normal
     reach = tol.BUILD_UP + (tol.PLENUM if room.plenum and normal[2] > 0.5 else 0)
     cells = scene.look(face, reach)
@@ -53,7 +53,7 @@ def _look(face: Face, room: Room, scene: Scene, members: Scene) -> tuple[list[Ce
         cells = scene.look(face, reach)
         sights = [read(cell.spans, normal, room.id) for cell in cells]
     if any(map(_is_gap, sights)) and (near := members.near(box_of(room.solid), tol.CAVITY)):
-        cells = Scene([*scene.near(box_of(room.solid), reach), *near]).look(face, reach)
+        cells = RayScene([*scene.near(box_of(room.solid), reach), *near]).look(face, reach)
         sights = []
         for cell in cells:
             sight = read([span for span in cell.spans if span.target not in near], normal, room.id)
@@ -71,7 +71,7 @@ def _is_empty(sight: Sight) -> bool:
     return sight.ends == "air" and not sight.leaves
 
 
-def _settled(face: Face, regions: Any, sights: list[Sight], assumed: float) -> list[View]:
+def _settled(face: PlanarFace, regions: Any, sights: list[Sight], assumed: float) -> list[ProbedFace]:
     """A part that shows no thickness of its own, such as the end of a wall or a hole, takes its neighbours'."""
     areas = shapely.area(regions)
     thin = 2 * areas / shapely.length(regions) < np.where(list(map(_is_empty, sights)), tol.FIT * 1.5, tol.SLIVER)
@@ -110,7 +110,7 @@ def _settled(face: Face, regions: Any, sights: list[Sight], assumed: float) -> l
             if _is_empty(sight):
                 sight = replace(sight, depth=offset)
             if not region.is_empty:
-                views.append(View(Face(face.plane, region), sight, offset, hole=holes and not sight.leaves))
+                views.append(ProbedFace(PlanarFace(face.plane, region), sight, offset, hole=holes and not sight.leaves))
     return views
 
 
@@ -129,7 +129,7 @@ def _touching(regions: Any, chosen: list[int]) -> dict[int, dict[int, float]]:
     return touching
 
 
-def _borrowed(blind: Sequence[View], views: Sequence[View]) -> list[View]:
+def _borrowed(blind: Sequence[ProbedFace], views: Sequence[ProbedFace]) -> list[ProbedFace]:
     """A face that only looks along elements, as in a jog of a wall, moves out as the faces round its corners do."""
     if not blind or not views:
         return list(blind)

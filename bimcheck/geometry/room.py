@@ -3,18 +3,18 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-from bimcheck.geometry.planes import Face, faces_of
-from bimcheck.geometry.scene import Target
+from bimcheck.geometry.planes import PlanarFace, faces_of
+from bimcheck.geometry.scene import RayTarget
 from bimcheck.geometry.solids import Solid, corners_of
 from bimcheck.model.building import ShellSource
 
 
-class Plenum(Target):
+class Plenum(RayTarget):
     """Air above a room's ceiling that counts with the room."""
 
 
 @dataclass(frozen=True, eq=False)
-class Room:
+class RoomSolid:
     """The clear volume of a space or void, and the air above its suspended ceiling."""
 
     id: str
@@ -23,7 +23,7 @@ class Room:
     plenum: tuple[Solid, ...] = ()
 
     @cached_property
-    def faces(self) -> list[Face]:
+    def faces(self) -> list[PlanarFace]:
         """The planar faces of the inner mesh, facing outwards."""
         return faces_of(corners_of(self.solid))
 
@@ -32,11 +32,11 @@ class Room:
         """Whether they have been found yet."""
         return "faces" in vars(self)
 
-    def keep_faces(self, faces: list[Face]) -> None:
+    def keep_faces(self, faces: list[PlanarFace]) -> None:
         """Take the faces that were found for this solid elsewhere, as in another process."""
         vars(self)["faces"] = faces
 
     @cached_property
-    def air(self) -> list[Target]:
+    def air(self) -> list[RayTarget]:
         """What the rays of other rooms stop at."""
-        return [Target(self.id, self.solid), *(Plenum(self.id, solid) for solid in self.plenum)]
+        return [RayTarget(self.id, self.solid), *(Plenum(self.id, solid) for solid in self.plenum)]

@@ -15,8 +15,8 @@ from bimcheck.geometry.boxes import Boxes, bounds
 from bimcheck.geometry.planes import (
     LAST,
     NEXT,
-    Face,
-    Plane,
+    OrientedPlane,
+    PlanarFace,
     Region,
     cells_between,
     normals_and_areas,
@@ -30,7 +30,7 @@ OFF_CENTRE = np.array([3.1e-8, 1.7e-8])
 """The middle of a rectangle lies exactly on the diagonal between its two triangles."""
 
 
-class Target:
+class RayTarget:
     """A solid that rays can hit: an element's or a room's, by that id."""
 
     def __init__(self, id: str, solid: Solid) -> None:
@@ -52,14 +52,14 @@ class Span(NamedTuple):
 
     enter: float
     leave: float
-    target: Target
+    target: RayTarget
     normal: Array
     tapered: bool
     """It crosses a corner: one of its two faces is upright, and the other far from parallel to it."""
 
 
 @dataclass(frozen=True, eq=False)
-class Cell:
+class RayCell:
     """A part of a face from all of which rays pass through the same things. `point` is where its ray started."""
 
     region: Region
@@ -67,22 +67,22 @@ class Cell:
     spans: list[Span]
 
 
-class Scene:
+class RayScene:
     """Targets, found by their bounding boxes."""
 
-    def __init__(self, targets: Sequence[Target]) -> None:
+    def __init__(self, targets: Sequence[RayTarget]) -> None:
         self.targets = list(targets)
         self._boxes = Boxes([target.box for target in targets])
 
-    def near(self, box: Array, margin: float = 0.0) -> list[Target]:
+    def near(self, box: Array, margin: float = 0.0) -> list[RayTarget]:
         """The targets whose boxes reach into this one."""
         return [self.targets[n] for n in self._boxes.near(box, margin).tolist()]
 
-    def behind(self, face: Face, reach: float) -> list[Target]:
+    def behind(self, face: PlanarFace, reach: float) -> list[RayTarget]:
         """The targets that the face's rays may meet."""
         return self.near(face.swept_box(-tol.FRAME, reach), tol.WELD)
 
-    def look(self, face: Face, reach: float, split: float | None = None) -> list[Cell]:
+    def look(self, face: PlanarFace, reach: float, split: float | None = None) -> list[RayCell]:
         """Split the face along the edges of what lies behind it, and cast a ray from each part as far as `reach`.
 
         `split` limits the edges to nearer ones, where a rough answer will do.
@@ -92,10 +92,10 @@ class Scene:
         regions = cells_between(face.region, lines) if len(lines) else parts_of(face.region)
         points = shapely.get_coordinates(shapely.point_on_surface(regions)) + OFF_CENTRE
         starts = face.plane.world(points)
-        return list(map(Cell, regions, starts, _cast(face.plane, points, targets, reach)))
+        return list(map(RayCell, regions, starts, _cast(face.plane, points, targets, reach)))
 
 
-def _outlines(face: Face, targets: list[Target], reach: float) -> Any:
+def _outlines(face: PlanarFace, targets: list[RayTarget], reach: float) -> Any:
     """The targets' creases, projected onto the face; none if they all run along its own edge."""
     if not targets:
         return ()
@@ -132,7 +132,7 @@ def _within_bounds(points: Array, corners: Array) -> tuple[Indices, Indices]:
     return ray, hit
 
 
-def _cast(plane: Plane, points: Array, targets: list[Target], reach: float) -> list[list[Span]]:
+def _cast(plane: OrientedPlane, points: Array, targets: list[RayTarget], reach: float) -> list[list[Span]]:
     spans: list[list[Span]] = [[] for _ in points]
     if not targets or not len(points):
         return spans

@@ -9,7 +9,7 @@ import shapely
 
 from bimcheck.geometry import tolerances as tol
 from bimcheck.geometry.planes import (
-    Plane,
+    OrientedPlane,
     Region,
     common,
     fused,
@@ -31,7 +31,7 @@ class _Sheet:
 
     space: str
     surface: Surface
-    plane: Plane
+    plane: OrientedPlane
     region: Region
     element: str | None
     is_filling: bool
@@ -74,7 +74,7 @@ def _gross(space: str, surfaces: Sequence[Surface], fillings: set[str]) -> list[
     sheets = []
     for surface in surfaces:
         if surface.inner:
-            plane = Plane.through(np.array(surface.inner[0][0][0]), np.array(surface.normal))
+            plane = OrientedPlane.through(np.array(surface.inner[0][0][0]), np.array(surface.normal))
             region = merged([plane.region(outline) for outline in surface.inner])
             sheets.append(_Sheet(space, surface, plane, region, surface.element, surface.element in fillings))
     hosts = [sheet for sheet in sheets if not sheet.is_filling]
@@ -124,7 +124,7 @@ def _beside(sheet: _Sheet, others: Sequence[_Sheet], apart: float = tol.SAME_PLA
     return best
 
 
-def _opposed(near: Sequence[_Sheet], far: Sequence[_Sheet]) -> list[tuple[_Sheet, _Sheet, Plane]]:
+def _opposed(near: Sequence[_Sheet], far: Sequence[_Sheet]) -> list[tuple[_Sheet, _Sheet, OrientedPlane]]:
     """The sheets that lie back to back, the closest first, each two with a plane that halves their angle.
 
     Seen square on to that plane, an outline has the same area on both, even where they are not quite parallel.
@@ -135,7 +135,7 @@ def _opposed(near: Sequence[_Sheet], far: Sequence[_Sheet]) -> list[tuple[_Sheet
             if a.plane.normal @ b.plane.normal > -tol.PARALLEL:
                 continue
             across = a.plane.normal - b.plane.normal
-            middle = Plane.through(np.zeros(3), across / np.linalg.norm(across))
+            middle = OrientedPlane.through(np.zeros(3), across / np.linalg.norm(across))
             shared = common(middle.carry(a.region, a.plane), middle.carry(b.region, b.plane))
             if not shared.is_empty:
                 centre = shapely.get_coordinates(shared.centroid)
@@ -145,17 +145,17 @@ def _opposed(near: Sequence[_Sheet], far: Sequence[_Sheet]) -> list[tuple[_Sheet
     return [(a, b, middle) for _, a, b, middle in sorted(found, key=lambda each: each[0])]
 
 
-def _onto(plane: Plane, middle: Plane, points: Array) -> Array:
+def _onto(plane: OrientedPlane, middle: OrientedPlane, points: Array) -> Array:
     """Points of the middle plane, carried along its normal to `plane`."""
     start = middle.world(points)
     return start + np.outer((plane.offset - start @ plane.normal) / (middle.normal @ plane.normal), middle.normal)
 
 
-def _back(sheet: _Sheet, middle: Plane, region: Region) -> Region:
+def _back(sheet: _Sheet, middle: OrientedPlane, region: Region) -> Region:
     return shapely.transform(region, lambda points: sheet.plane.local(_onto(sheet.plane, middle, points))[:, :2])
 
 
-def _add_pairs(boundaries: list[Boundary], a: _Sheet, b: _Sheet, middle: Plane) -> None:
+def _add_pairs(boundaries: list[Boundary], a: _Sheet, b: _Sheet, middle: OrientedPlane) -> None:
     """Give out what two sheets share. Both sides get the same outlines, windows and doors, and the same nature."""
     shared = common(middle.carry(a.region, a.plane), middle.carry(b.region, b.plane))
     lead = max(a, b, key=lambda sheet: (sheet.is_filling, sheet.nature == "physical", sheet.nature == "unknown"))
@@ -190,7 +190,7 @@ def _pieces(region: Region) -> list[Region]:
     return [part for part in parts if not is_sliver(part, tol.WELD)]
 
 
-def _outline(plane: Plane, polygon: Region) -> Outline:
+def _outline(plane: OrientedPlane, polygon: Region) -> Outline:
     rings = rings_of(shapely.orient_polygons(polygon))
     return tuple(tuple(map(tuple, plane.world(ring).tolist())) for ring in rings)
 

@@ -10,8 +10,8 @@ from bimcheck.geometry.boxes import Boxes
 from bimcheck.geometry.fabric import Fabric
 from bimcheck.geometry.ledger import FEWEST_ROOMS
 from bimcheck.geometry.open_air import open_sides, open_top
-from bimcheck.geometry.room import Room
-from bimcheck.geometry.scene import Scene, Target
+from bimcheck.geometry.room import RoomSolid
+from bimcheck.geometry.scene import RayScene, RayTarget
 from bimcheck.geometry.solids import box_of, union
 from bimcheck.geometry.tiling import clashes
 from bimcheck.model.survey import SurveyedSpace
@@ -29,21 +29,23 @@ BALCONY_SIDES = 0.55
 """Or, under a roof, this much: more than the two glazed sides of a corner room whose glass was not exported."""
 
 
-def intruders(rooms: Mapping[str, Room], spaces: Mapping[str, SurveyedSpace], fabric: Fabric) -> dict[str, str]:
+def intruders(rooms: Mapping[str, RoomSolid], spaces: Mapping[str, SurveyedSpace], fabric: Fabric) -> dict[str, str]:
     """The strays, overlays and duplicates, with the reason for each."""
     reasons = dict.fromkeys(_strays(rooms, fabric), "it lies far from the building")
     return reasons | _overlays({id: room for id, room in rooms.items() if id not in reasons}, spaces, fabric)
 
 
-def outdoors(rooms: Mapping[str, Room], spaces: Mapping[str, SurveyedSpace], fabric: Fabric) -> list[str]:
+def outdoors(rooms: Mapping[str, RoomSolid], spaces: Mapping[str, SurveyedSpace], fabric: Fabric) -> list[str]:
     """The terraces, balconies and the like. A flag or a name is believed where the elements agree, or are missing."""
     if not fabric.has_walls:
         return [id for id in rooms if spaces[id].outdoors]
-    panes = [Target(aperture.element, aperture.plug(tol.TOUCH)) for aperture in fabric.apertures if not aperture.host]
-    scene = Scene([*fabric.pieces, *panes, *(room.air[0] for id, room in rooms.items() if not spaces[id].outdoors)])
+    panes = [
+        RayTarget(aperture.element, aperture.plug(tol.TOUCH)) for aperture in fabric.apertures if not aperture.host
+    ]
+    scene = RayScene([*fabric.pieces, *panes, *(room.air[0] for id, room in rooms.items() if not spaces[id].outdoors)])
     found, airy = [], {}
 
-    def sides_open(room: Room) -> float:
+    def sides_open(room: RoomSolid) -> float:
         return open_sides(room, scene, OPEN_SIDES if spaces[room.id].outdoors else EXPOSED_SIDES)
 
     shares = spread(sides_open, list(rooms.values()), FEWEST_ROOMS)
@@ -59,13 +61,13 @@ def outdoors(rooms: Mapping[str, Room], spaces: Mapping[str, SurveyedSpace], fab
     return found + [id for id, sides in airy.items() if few and sides > BALCONY_SIDES]
 
 
-def _strays(rooms: Mapping[str, Room], fabric: Fabric) -> list[str]:
+def _strays(rooms: Mapping[str, RoomSolid], fabric: Fabric) -> list[str]:
     boxes = Boxes([*(piece.box for piece in fabric.pieces), *(room.air[0].box for room in rooms.values())])
     alone = [id for id, room in rooms.items() if len(boxes.near(box_of(room.solid), tol.STRAY)) == 1]
     return alone if len(alone) < len(rooms) else []
 
 
-def _overlays(rooms: Mapping[str, Room], spaces: Mapping[str, SurveyedSpace], fabric: Fabric) -> dict[str, str]:
+def _overlays(rooms: Mapping[str, RoomSolid], spaces: Mapping[str, SurveyedSpace], fabric: Fabric) -> dict[str, str]:
     def rank(id: str) -> tuple[bool, float, float, bool, str]:
         """The likeliest overlay first. Among equals the id decides, so that the order of entities does not."""
         plan, volume = rooms[id].solid.project().area(), rooms[id].solid.volume()

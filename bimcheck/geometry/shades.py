@@ -10,8 +10,8 @@ import shapely
 from bimcheck.common.codes import SHADE_LEFT_OUT
 from bimcheck.common.messages import Notice
 from bimcheck.geometry import tolerances as tol
-from bimcheck.geometry.fabric import Fabric, Piece
-from bimcheck.geometry.planes import Face, Region, faces_of, is_sliver, normals_and_areas, polygons, stored
+from bimcheck.geometry.fabric import ElementSolid, Fabric
+from bimcheck.geometry.planes import PlanarFace, Region, faces_of, is_sliver, normals_and_areas, polygons, stored
 from bimcheck.geometry.solids import GEOMETRY_FAULTS, Solid, corners_of, cube, grown, union, width
 from bimcheck.model.building import Shade, Shape
 
@@ -36,7 +36,7 @@ def shades_of(
         block.status()  # solids are lazy: this works it out now, and not once for each piece
         return block
 
-    def rooms_round(piece: Piece) -> Solid:
+    def rooms_round(piece: ElementSolid) -> Solid:
         low, high = np.floor(piece.box[0] / _BLOCK) * _BLOCK, np.ceil(piece.box[1] / _BLOCK) * _BLOCK
         return rooms_between(tuple(low), tuple(high)) if len(shapes) > _MANY_ROOMS else rooms
 
@@ -54,7 +54,7 @@ def shades_of(
     return tuple(shades), findings
 
 
-def _faces(piece: Piece, rooms: Solid, fabric: Fabric, foot: float) -> list[Face]:
+def _faces(piece: ElementSolid, rooms: Solid, fabric: Fabric, foot: float) -> list[PlanarFace]:
     """Those of its outer part through which a ray from a window to the sky can enter it."""
     rest = piece.solid - rooms
     if rest.is_empty():
@@ -68,14 +68,14 @@ def _faces(piece: Piece, rooms: Solid, fabric: Fabric, foot: float) -> list[Face
     corners = np.concatenate(parts)
     normals, _ = normals_and_areas(corners)
     faces = faces_of(corners[normals[:, 2] < tol.SAME_DIRECTION], _SMALLEST - tol.SPECK)
-    single = (Face(face.plane, region) for face in faces for region in polygons(face.region))
+    single = (PlanarFace(face.plane, region) for face in faces for region in polygons(face.region))
     large = (face for face in single if face.region.area > _SMALLEST and not is_sliver(face.region, _NARROWEST))
     return [face for face in large if face.box[1, 2] > foot]
 
 
-def _shades(element: str, face: Face) -> Iterator[Shade]:
+def _shades(element: str, face: PlanarFace) -> Iterator[Shade]:
     for region in _without_holes(face.region.simplify(tol.WELD)):
-        for ring, *_ in Face(face.plane, region).rings():
+        for ring, *_ in PlanarFace(face.plane, region).rings():
             yield Shade(element, stored(ring))
 
 

@@ -4,17 +4,17 @@ from collections.abc import Mapping, Sequence
 
 from bimcheck.geometry.contacts import Tiles, outer_faces
 from bimcheck.geometry.ledger import Ledger
-from bimcheck.geometry.room import Room
+from bimcheck.geometry.room import RoomSolid
 from bimcheck.geometry.solids import Solid, mesh_of
 from bimcheck.geometry.surfaces import surfaces_of
-from bimcheck.geometry.zones import Zone
+from bimcheck.geometry.zones import FaceZone
 from bimcheck.model.building import Shape
 
 
 def shapes_of(
-    rooms: Mapping[str, Room],
+    rooms: Mapping[str, RoomSolid],
     outers: Mapping[str, Solid],
-    zones: Mapping[str, Sequence[Zone]],
+    zones: Mapping[str, Sequence[FaceZone]],
     ground: float,
     ledger: Ledger,
 ) -> dict[str, Shape]:
@@ -22,7 +22,7 @@ def shapes_of(
     faces = ledger.shared({id: outers[id] for id in zones}, outer_faces)
     tiles = Tiles(faces)
 
-    def shape(room: Room) -> Shape:
+    def shape(room: RoomSolid) -> Shape:
         inner, outer = room.solid, outers[room.id]
         surfaces = surfaces_of(room.id, zones[room.id], tiles, ground)
         inside, outside = round(inner.volume(), 6), round(outer.volume(), 6)

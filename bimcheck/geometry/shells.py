@@ -13,12 +13,12 @@ from bimcheck.geometry import tolerances as tol
 from bimcheck.geometry.close import closed_mesh, repaired
 from bimcheck.geometry.fabric import Fabric
 from bimcheck.geometry.intersect import face_of, sheets_of
-from bimcheck.geometry.planes import Face, Plane, region_of
-from bimcheck.geometry.room import Room
+from bimcheck.geometry.planes import OrientedPlane, PlanarFace, region_of
+from bimcheck.geometry.room import RoomSolid
 from bimcheck.geometry.solids import GEOMETRY_FAULTS, Solid, prism, solid_of, tidied
 from bimcheck.geometry.voids import hollows
 from bimcheck.model.building import ShellSource
-from bimcheck.model.survey import Array, Patch, SurveyedSpace, Triangles
+from bimcheck.model.survey import Array, BoundaryPatch, SurveyedSpace, Triangles
 
 
 @dataclass(frozen=True)
@@ -27,20 +27,20 @@ class Shell:
 
     source: ShellSource
     make: Callable[[], Solid | None]
-    faces: list[Face] | None = None
+    faces: list[PlanarFace] | None = None
     """The solid's, if they were needed to weigh it."""
 
-    def room(self, id: str) -> Room | None:
+    def room(self, id: str) -> RoomSolid | None:
         """None if it encloses next to nothing."""
         solid = self.make()
         if solid is None:
             return None
-        room = Room(id, self.source, solid)
+        room = RoomSolid(id, self.source, solid)
         if self.faces is not None:
             room.keep_faces(self.faces)
         return room
 
-    def weighed_as(self, room: Room) -> "Shell":
+    def weighed_as(self, room: RoomSolid) -> "Shell":
         """With what has been worked out of its room, so that this is not done again."""
         return replace(self, faces=room.faces) if room.has_faces else self
 
@@ -79,17 +79,17 @@ def shell_of(space: SurveyedSpace, fabric: Fabric) -> tuple[Shell | None, list[N
     return of_footprint, [*findings, codes.SHELL_FROM_ELEMENTS(space.id)]
 
 
-def _fits_better(one: Room, other: Room, fabric: Fabric) -> bool:
+def _fits_better(one: RoomSolid, other: RoomSolid, fabric: Fabric) -> bool:
     to_beat = misfit(other, fabric) - tol.TOUCH
     return to_beat > 0 and misfit(one, fabric) < to_beat
 
 
-def _is_astray(room: Room, fabric: Fabric) -> bool:
+def _is_astray(room: RoomSolid, fabric: Fabric) -> bool:
     """Whether next to none of the shell lies on an element, as when its boundaries are at the wrong scale."""
     return fabric.has_walls and misfit(room, fabric) > 0.8 * tol.CAVITY
 
 
-def misfit(room: Room, fabric: Fabric) -> float:
+def misfit(room: RoomSolid, fabric: Fabric) -> float:
     """The mean distance from the shell to the nearest face of an element, counting none as more than a cavity."""
     areas, distances = [], []
     for face in room.faces:
@@ -99,26 +99,26 @@ def misfit(room: Room, fabric: Fabric) -> float:
     return float(np.average(distances, weights=areas))
 
 
-def among_elements(spaces: Sequence[SurveyedSpace], rooms: Sequence[Room], fabric: Fabric) -> list[Room]:
+def among_elements(spaces: Sequence[SurveyedSpace], rooms: Sequence[RoomSolid], fabric: Fabric) -> list[RoomSolid]:
     """Give spaces with no geometry at all the hollows that their own elements surround."""
     if not any(space.elements for space in spaces):
         return []
     offers = []
     for n, hollow in enumerate(hollows(fabric, (room.solid for room in rooms))):
-        cells = [cell for face in Room("", "elements", hollow).faces for cell in fabric.scene.look(face, tol.FIT)]
+        cells = [cell for face in RoomSolid("", "elements", hollow).faces for cell in fabric.scene.look(face, tol.FIT)]
         for space in spaces:
             own = [c.region.area for c in cells if any(span.target.id in space.elements for span in c.spans)]
             offers.append((sum(own) / hollow.surface_area(), space, n, hollow))
-    found: dict[str, Room] = {}
+    found: dict[str, RoomSolid] = {}
     taken = set()
     for share, space, n, hollow in sorted(offers, key=lambda offer: (-round(offer[0], 3), offer[1].id, offer[2])):
         if share > 0.25 and space.id not in found and n not in taken:
-            found[space.id] = Room(space.id, "elements", hollow)
+            found[space.id] = RoomSolid(space.id, "elements", hollow)
             taken.add(n)
     return list(found.values())
 
 
-def _near_their_elements(patches: Sequence[Patch], fabric: Fabric) -> int:
+def _near_their_elements(patches: Sequence[BoundaryPatch], fabric: Fabric) -> int:
     """How many patches lie at the element that they name."""
     named = [(p.rings[0].mean(axis=0), fabric.by_id[p.element].box) for p in patches if p.element in fabric.by_id]
     points = np.array([point for point, _ in named]).reshape(-1, 3)
@@ -130,10 +130,10 @@ def _agree(a: Solid, b: Solid) -> bool:
     return bool((a ^ b).volume() > (1 - tol.SAME_VOLUME) * max(a.volume(), b.volume()))
 
 
-def _mesh_of_boundaries(patches: Sequence[Patch], fabric: Fabric) -> Triangles | None:
+def _mesh_of_boundaries(patches: Sequence[BoundaryPatch], fabric: Fabric) -> Triangles | None:
     """Windows and doors are often off the plane of their wall, so they are only called on where no wall is given."""
 
-    def mesh_of(chosen: Sequence[Patch]) -> Triangles | None:
+    def mesh_of(chosen: Sequence[BoundaryPatch]) -> Triangles | None:
         return closed_mesh([face for patch in chosen if (face := face_of(patch.rings))])
 
     opaque = [patch for patch in patches if patch.element not in fabric.fillings]
@@ -156,7 +156,7 @@ def _from_body(body: Sequence[Triangles]) -> Solid | None:
     return tidied(solid) if solid is not None and solid.volume() > tol.SMALLEST_ROOM else None
 
 
-def _floor_plan(patches: Sequence[Patch]) -> list[Array]:
+def _floor_plan(patches: Sequence[BoundaryPatch]) -> list[Array]:
     """The outlines of the lowest level patches; with none, the feet of the upright ones."""
     if not patches:
         return []
@@ -175,5 +175,5 @@ def _from_footprint(loops: Sequence[Array]) -> Solid | None:
         return None
     lines = [shapely.LineString(np.r_[loop, loop[:1]][:, :2] if len(loop) > 2 else loop[:, :2]) for loop in drawn]
     region = region_of(shapely.build_area(shapely.union_all(lines, grid_size=tol.GRID)))
-    floor = Face(Plane.through(drawn[0][0], np.array([0.0, 0.0, 1.0])), region)
+    floor = PlanarFace(OrientedPlane.through(drawn[0][0], np.array([0.0, 0.0, 1.0])), region)
     return None if region.is_empty else prism(floor, 0, tol.STOREY)

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from bimcheck.geometry import tolerances as tol
-from bimcheck.geometry.fabric import Piece
+from bimcheck.geometry.fabric import ElementSolid
 from bimcheck.geometry.room import Plenum
 from bimcheck.geometry.scene import Span
 from bimcheck.model.building import Leaf
@@ -52,7 +52,7 @@ def read(spans: list[Span], direction: Array, room: str) -> Sight:
     for span in spans:
         piece = span.target
         gap = span.enter - max(at, plenum)
-        if not isinstance(piece, Piece):
+        if not isinstance(piece, ElementSolid):
             if span.leave < tol.SAME_PLANE or (piece.id == room and isinstance(piece, Plenum)):
                 continue
             widest = tol.CAVITY if leaves else tol.BUILD_UP if abs(direction[2]) > tol.FLAT else tol.OPEN_GAP

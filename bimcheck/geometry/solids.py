@@ -11,7 +11,7 @@ import shapely
 from manifold3d import CrossSection, Error, Manifold, ManifoldError, Mesh64, OpType
 
 from bimcheck.geometry import tolerances as tol
-from bimcheck.geometry.planes import Face, cross, normals_and_areas, polygons, rings_of, stored
+from bimcheck.geometry.planes import PlanarFace, cross, normals_and_areas, polygons, rings_of, stored
 from bimcheck.model.building import Mesh
 from bimcheck.model.survey import Array, Indices, Triangles
 
@@ -121,7 +121,7 @@ def cavities(solid: Solid) -> list[Solid]:
     return [part for part in around.decompose() if part.bounding_box()[0] > low[0] - 0.5 and part.volume() > 0]
 
 
-def prism(face: Face, start: float, end: float) -> Solid:
+def prism(face: PlanarFace, start: float, end: float) -> Solid:
     """The face swept along its normal, between two distances from its plane."""
     section = CrossSection.even_odd([ring for polygon in polygons(face.region) for ring in rings_of(polygon)])
     plane = face.plane

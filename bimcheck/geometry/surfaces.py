@@ -15,8 +15,8 @@ import shapely
 from bimcheck.geometry import tolerances as tol
 from bimcheck.geometry.contacts import Contacts, Tiles
 from bimcheck.geometry.planes import (
-    Face,
-    Plane,
+    OrientedPlane,
+    PlanarFace,
     Region,
     cells_between,
     common,
@@ -26,40 +26,40 @@ from bimcheck.geometry.planes import (
     stored,
     without,
 )
-from bimcheck.geometry.zones import Zone, kind_of
+from bimcheck.geometry.zones import FaceZone, kind_of
 from bimcheck.model.building import ENVELOPE, Border, Outline, Surface
 
 MOST_CUTS = 32
 """So many of the longest edges, or of the largest zones, decide what is nearest; more would only add time."""
 
 
-def surfaces_of(room: str, zones: Sequence[Zone], tiles: Tiles, ground: float) -> tuple[Surface, ...]:
+def surfaces_of(room: str, zones: Sequence[FaceZone], tiles: Tiles, ground: float) -> tuple[Surface, ...]:
     """`ground` is the ground level, less the origin."""
     contacts = tiles.contacts(room)
     zones = [part for zone in zones for part in _corrected(zone, contacts, room)]
-    shares: dict[Zone, list[Face]] = {zone: [] for zone in zones}
+    shares: dict[FaceZone, list[PlanarFace]] = {zone: [] for zone in zones}
     for face, touched in contacts:
         behind = [zone for zone in zones if _lies_behind(zone, face.plane)]
         for other, region in touched.items():
             alike = [zone for zone in behind if (zone.neighbour == other if other else zone.beyond in ENVELOPE)]
-            part = Face(face.plane, region)
+            part = PlanarFace(face.plane, region)
             if alike and other != room:
                 for zone, share in _shared_out(part, alike):
-                    owner = zone or _stand_in(Face(face.plane, share), other, room, zones, ground)
-                    shares.setdefault(owner, []).append(Face(face.plane, share))
+                    owner = zone or _stand_in(PlanarFace(face.plane, share), other, room, zones, ground)
+                    shares.setdefault(owner, []).append(PlanarFace(face.plane, share))
             else:
                 shares[_stand_in(part, other, room, zones, ground)] = [part]
     borders = _borders(list(shares.values()))
     return tuple(_surface(zone, parts, borders[n], ground) for n, (zone, parts) in enumerate(shares.items()))
 
 
-def _lies_behind(zone: Zone, plane: Plane) -> bool:
+def _lies_behind(zone: FaceZone, plane: OrientedPlane) -> bool:
     inner = zone.face.plane
     aligned = inner.normal @ plane.normal > tol.SAME_DIRECTION
     return bool(aligned and -tol.FIT < plane.offset - inner.offset < max(zone.offset, zone.thickness) + tol.CAVITY)
 
 
-def _corrected(zone: Zone, contacts: Contacts, own: str) -> Iterator[Zone]:
+def _corrected(zone: FaceZone, contacts: Contacts, own: str) -> Iterator[FaceZone]:
     """A zone that saw no room does not face outdoors where another room's outer solid lies against it."""
     if zone.beyond in ENVELOPE:
         for face, touched in contacts:
@@ -74,7 +74,7 @@ def _corrected(zone: Zone, contacts: Contacts, own: str) -> Iterator[Zone]:
         yield zone
 
 
-def _shared_out(face: Face, zones: list[Zone]) -> Iterator[tuple[Zone | None, Region]]:
+def _shared_out(face: PlanarFace, zones: list[FaceZone]) -> Iterator[tuple[FaceZone | None, Region]]:
     """Windows and doors take their outlines; the rest of the face goes to the nearest other zone, if there is one."""
     rest, plane = face.region, face.plane
     for zone in zones:
@@ -107,13 +107,13 @@ def _extended_edges(regions: Region) -> Region:
     return np.concatenate([rings, shapely.linestrings(edges[longest] + np.stack([-along, along], axis=1))])
 
 
-def _stand_in(face: Face, other: str | None, own: str, zones: Sequence[Zone], ground: float) -> Zone:
+def _stand_in(face: PlanarFace, other: str | None, own: str, zones: Sequence[FaceZone], ground: float) -> FaceZone:
     """A zone of no inner area, for a part of the outer mesh that has no counterpart inside, such as a step."""
     centre, kind = face.centre(), kind_of(face.plane)
     opaque = [zone for zone in zones if zone.leaves and zone.kind not in ("window", "door") and zone.beyond != "solid"]
     alike = [zone for zone in opaque if (zone.neighbour == other if other else zone.beyond in ENVELOPE)]
 
-    def distance(zone: Zone) -> float:
+    def distance(zone: FaceZone) -> float:
         u, v, height = zone.face.plane.local(centre)
         return round(math.hypot(shapely.distance(zone.face.region, shapely.Point(u, v)), height), 4)
 
@@ -121,8 +121,8 @@ def _stand_in(face: Face, other: str | None, own: str, zones: Sequence[Zone], gr
     model = min(largest, key=distance)
     buried = centre[2] < ground + (tol.RAISED_FLOOR if kind == "floor" else -tol.CAVITY)
     buried = model.beyond == "ground" if alike and kind == "wall" == model.kind else buried
-    return Zone(
-        face=Face(face.plane, shapely.Polygon()),
+    return FaceZone(
+        face=PlanarFace(face.plane, shapely.Polygon()),
         kind=kind,
         element=model.element if opaque else None,
         beyond="solid" if other == own else "space" if other else "ground" if buried else "outside",
@@ -134,7 +134,7 @@ def _stand_in(face: Face, other: str | None, own: str, zones: Sequence[Zone], gr
     )
 
 
-def _borders(shares: list[list[Face]]) -> list[tuple[Border, ...]]:
+def _borders(shares: list[list[PlanarFace]]) -> list[tuple[Border, ...]]:
     owners = [n for n, faces in enumerate(shares) for _ in faces]
     faces = [face for found in shares for face in found]
     seams = seams_of(faces)
@@ -154,11 +154,11 @@ def _borders(shares: list[list[Face]]) -> list[tuple[Border, ...]]:
     return [tuple(found) for found in borders]
 
 
-def _outlines(faces: Sequence[Face]) -> tuple[Outline, ...]:
+def _outlines(faces: Sequence[PlanarFace]) -> tuple[Outline, ...]:
     return tuple(tuple(map(stored, polygon)) for face in faces for polygon in face.rings())
 
 
-def _surface(zone: Zone, outer: list[Face], borders: tuple[Border, ...], ground: float) -> Surface:
+def _surface(zone: FaceZone, outer: list[PlanarFace], borders: tuple[Border, ...], ground: float) -> Surface:
     ground = ground if zone.grade is None else zone.grade
     inside, outside = _outlines([zone.face]), _outlines(outer)
     lowest = min((point[2] for outline in outside or inside for point in outline[0]), default=ground)

@@ -7,11 +7,11 @@ import shapely
 
 from bimcheck.geometry import tolerances as tol
 from bimcheck.geometry.planes import normals_and_areas
-from bimcheck.geometry.zones import Zone
+from bimcheck.geometry.zones import FaceZone
 from bimcheck.model.survey import Triangles
 
 
-def terrain_heights(zones: Sequence[Zone], terrain: Sequence[Triangles]) -> dict[Zone, float]:
+def terrain_heights(zones: Sequence[FaceZone], terrain: Sequence[Triangles]) -> dict[FaceZone, float]:
     """For each zone that faces outside. Empty if the terrain misses most walls, or passes over or far under them."""
     outer = [zone for zone in zones if zone.beyond == "outside" and zone.kind in ("wall", "floor")]
     if not terrain or not outer:
@@ -31,7 +31,7 @@ def terrain_heights(zones: Sequence[Zone], terrain: Sequence[Triangles]) -> dict
     return found
 
 
-def median_height(heights: dict[Zone, float]) -> float:
+def median_height(heights: dict[FaceZone, float]) -> float:
     """Along the walls, by their area."""
     walls = [zone for zone in heights if zone.kind == "wall"]
     areas = [zone.face.region.area for zone in walls]

@@ -7,7 +7,7 @@ import numpy as np
 from bimcheck.geometry import tolerances as tol
 from bimcheck.geometry.boxes import Boxes
 from bimcheck.geometry.planes import overlapping
-from bimcheck.geometry.room import Room
+from bimcheck.geometry.room import RoomSolid
 from bimcheck.geometry.solids import Solid, box_of, cavities, grown, tidied, union, width
 
 
@@ -23,7 +23,7 @@ def clashes(solids: Mapping[str, Solid], depth: float) -> list[tuple[str, str, S
     return found
 
 
-def tiled(rooms: Mapping[str, Room], inflated: Mapping[str, Solid]) -> dict[str, Solid]:
+def tiled(rooms: Mapping[str, RoomSolid], inflated: Mapping[str, Solid]) -> dict[str, Solid]:
     """A room keeps its own air; a contested part of a wall goes to the room that comes first."""
     outer = dict(inflated)
     for first, second, shared in clashes(inflated, 2 * tol.WELD):

@@ -8,8 +8,8 @@ import shapely
 from bimcheck.geometry import tolerances as tol
 from bimcheck.geometry.apertures import Aperture
 from bimcheck.geometry.fabric import Fabric
-from bimcheck.geometry.planes import Face, Plane, Region, common, is_sliver, merged, widened, without
-from bimcheck.geometry.probe import View
+from bimcheck.geometry.planes import OrientedPlane, PlanarFace, Region, common, is_sliver, merged, widened, without
+from bimcheck.geometry.probe import ProbedFace
 from bimcheck.geometry.solids import Solid, box_of
 from bimcheck.model.building import Beyond, Leaf, SurfaceKind
 
@@ -17,10 +17,10 @@ BEYOND: dict[str, Beyond] = {"air": "outside", "room": "space", "solid": "solid"
 
 
 @dataclass(frozen=True, eq=False)
-class Zone:
+class FaceZone:
     """A part of an inner face that becomes one surface."""
 
-    face: Face
+    face: PlanarFace
     kind: SurfaceKind
     element: str | None
     beyond: Beyond
@@ -33,23 +33,23 @@ class Zone:
     grade: float | None = None
     """Against the ground: its level here."""
 
-    def over(self, region: Region) -> "Zone":
+    def over(self, region: Region) -> "FaceZone":
         """The same labels on another region of the plane."""
-        return replace(self, face=Face(self.face.plane, region))
+        return replace(self, face=PlanarFace(self.face.plane, region))
 
 
-def kind_of(plane: Plane) -> SurfaceKind:
+def kind_of(plane: OrientedPlane) -> SurfaceKind:
     """By the direction of heat flow, as ISO 6946 divides it."""
     return "ceiling" if plane.normal[2] > 0.5 + 1e-6 else "floor" if plane.normal[2] < -0.5 - 1e-6 else "wall"
 
 
-def zones_of(views: Sequence[View], outer: Solid, fabric: Fabric) -> list[Zone]:
+def zones_of(views: Sequence[ProbedFace], outer: Solid, fabric: Fabric) -> list[FaceZone]:
     """A room's views, with its windows and doors cut out of them."""
     near = sorted(fabric.apertures_near(box_of(outer), tol.OPEN_GAP), key=lambda aperture: aperture.host is None)
     return [zone for view in views for zone in _with_apertures(view, _zone(view, fabric), near)]
 
 
-def _zone(view: View, fabric: Fabric) -> Zone:
+def _zone(view: ProbedFace, fabric: Fabric) -> FaceZone:
     sight, kind = view.sight, kind_of(view.face.plane)
     solid = [leaf for leaf in sight.leaves if leaf.element]
     element = max(solid, key=lambda leaf: round(leaf.thickness, 3)).element if solid else None
@@ -59,10 +59,12 @@ def _zone(view: View, fabric: Fabric) -> Zone:
     elif not element and sight.ends != "solid":
         empty = view.hole if sight.ends == "air" else modelled or sight.depth < tol.FIT
         kind = "virtual" if empty else kind
-    return Zone(view.face, kind, element, BEYOND[sight.ends], sight.neighbour, sight.leaves, sight.depth, view.offset)
+    return FaceZone(
+        view.face, kind, element, BEYOND[sight.ends], sight.neighbour, sight.leaves, sight.depth, view.offset
+    )
 
 
-def _with_apertures(view: View, zone: Zone, apertures: Sequence[Aperture]) -> Iterator[Zone]:
+def _with_apertures(view: ProbedFace, zone: FaceZone, apertures: Sequence[Aperture]) -> Iterator[FaceZone]:
     rest, plane = view.face.region, view.face.plane
     for aperture in apertures if zone.beyond != "solid" else ():
         if abs(aperture.axis @ plane.normal) < 0.5 or not _is_in_build_up(aperture, view):
@@ -87,7 +89,7 @@ def _with_apertures(view: View, zone: Zone, apertures: Sequence[Aperture]) -> It
         yield zone.over(rest)
 
 
-def _is_in_build_up(aperture: Aperture, view: View) -> bool:
+def _is_in_build_up(aperture: Aperture, view: ProbedFace) -> bool:
     if aperture.host in view.sight.elements:
         return True
     heights = view.face.plane.local(aperture.outline)[:, 2]

@@ -20,7 +20,7 @@ _FIELDS = re.compile(r"[,;:(]| - ")
 
 
 @dataclass(frozen=True)
-class Reading:
+class MaterialMatch:
     """The ids of the materials that a name may mean, the likeliest first."""
 
     ids: tuple[str, ...] = ()
@@ -55,7 +55,7 @@ def words_for(id: str) -> list[str]:
 
 
 @lru_cache(maxsize=4096)
-def read_material(name: str) -> Reading:
+def read_material(name: str) -> MaterialMatch:
     """What the words of a name tell.
 
     >>> read_material("Leichtbeton 102890359")
@@ -65,19 +65,19 @@ def read_material(name: str) -> Reading:
     """
     hits = sorted(_vocabulary().find(name), key=lambda hit: hit.start)
     if not hits:
-        return Reading(_misspelt(name))
+        return MaterialMatch(_misspelt(name))
     if hits[0].meaning.rank == _FINISH:  # "Paint - Slate Grey"
-        return Reading(_ids(hits[:1]), sure=True)
+        return MaterialMatch(_ids(hits[:1]), sure=True)
     ranked = sorted(hits, key=lambda hit: (-hit.meaning.rank, -hit.length))
     best = ranked[0].meaning
     joined = "&" in name or "+" in name or has_word(name, "materials", "joiners")
     rivals = [hit for hit in hits if hit is ranked[0] or _are_rivals(best, hit.meaning, joined)]
     if len(rivals) > 1:
-        return Reading(_ids(rivals))
+        return MaterialMatch(_ids(rivals))
     if any(hit.meaning.rank == _FINISH for hit in hits) and not _FIELDS.search(name):  # "Concrete paint"
-        return Reading(_ids(ranked))
+        return MaterialMatch(_ids(ranked))
     is_plain = best.material.conductivity < _INSULANT or not _is_qualified(name, ranked[0])
-    return Reading(_ids(ranked[:1]), sure=True) if best.rank > _HINT and is_plain else Reading(_ids(ranked))
+    return MaterialMatch(_ids(ranked[:1]), sure=True) if best.rank > _HINT and is_plain else MaterialMatch(_ids(ranked))
 
 
 def _is_qualified(name: str, best: Hit[_Term]) -> bool:

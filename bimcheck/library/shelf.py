@@ -9,7 +9,7 @@ from typing import Generic, Literal, TypeVar
 
 from bimcheck.common.errors import InputError
 from bimcheck.library.entries import Category, Entry, Material, Product
-from bimcheck.library.materials import Reading, fallback_material, materials, read_material, words_for
+from bimcheck.library.materials import MaterialMatch, fallback_material, materials, read_material, words_for
 from bimcheck.library.names import spelling
 from bimcheck.library.products import products, window_with
 from bimcheck.library.rows import folded, nearest
@@ -102,7 +102,7 @@ class Library:
         if isinstance(told := self._told(name), Material):
             return Match(told, remembered=True)
         named = self._named.get(spelling(name)) or self._named.get(_unhashed(name))
-        reading = Reading((named.id,), sure=True) if isinstance(named, Material) else read_material(name)
+        reading = MaterialMatch((named.id,), sure=True) if isinstance(named, Material) else read_material(name)
         found = [material for id in reading.ids if (material := self.material(id))]
         if thickness and thickness > _THICKEST_FILM:  # the name tells the finish, not what is under it
             found = [material for material in found if material.form != "film"]

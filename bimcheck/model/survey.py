@@ -24,7 +24,7 @@ class Triangles:
 
 
 @dataclass(frozen=True, eq=False)
-class Patch:
+class BoundaryPatch:
     """A planar piece of a space boundary: its outer ring, then its holes, each of shape (n, 3)."""
 
     rings: tuple[Array, ...]
@@ -44,8 +44,8 @@ class SurveyedSpace:
     storey: str = ""
     zones: tuple[str, ...] = ()
     uses: tuple[str, ...] = ()
-    patches: tuple[Patch, ...] = ()
-    unplaced_patches: tuple[Patch, ...] = ()
+    patches: tuple[BoundaryPatch, ...] = ()
+    unplaced_patches: tuple[BoundaryPatch, ...] = ()
     """The patches without the placement of the space, which some exporters apply beforehand."""
     body: tuple[Triangles, ...] = ()
     footprint: tuple[Array, ...] = ()
@@ -62,7 +62,7 @@ class SurveyedSpace:
 
 
 @dataclass(frozen=True, eq=False)
-class Part:
+class SurveyedPart:
     """The solids of a wall, slab, roof, covering, column or curtain wall, before openings are cut."""
 
     element: str
@@ -74,7 +74,7 @@ class Part:
 
 
 @dataclass(frozen=True, eq=False)
-class Opening:
+class SurveyedOpening:
     """An opening in `host`, filled by a window or door or by nothing; or, with no host, that filling's own shape."""
 
     solids: tuple[Triangles, ...]
@@ -99,8 +99,8 @@ class Survey:
     true_north: Sourced[float]
     storeys: tuple[Storey, ...]
     spaces: tuple[SurveyedSpace, ...]
-    parts: tuple[Part, ...]
-    openings: tuple[Opening, ...]
+    parts: tuple[SurveyedPart, ...]
+    openings: tuple[SurveyedOpening, ...]
     elements: tuple[Element, ...]
     findings: tuple[Notice, ...] = ()
     terrain: tuple[Triangles, ...] = ()

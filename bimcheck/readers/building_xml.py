@@ -39,7 +39,7 @@ _LONGEST_CAUSE = 240
 _KINDS_BY_ARMS = {2: ("corner", "in_line"), 3: ("t",), 4: ("cross",)}
 
 
-class _Fault(Exception):
+class _BrokenRule(Exception):
     """A rule that the schema cannot express is broken at this node."""
 
     def __init__(self, node: etree._Element, cause: str) -> None:
@@ -58,7 +58,7 @@ def read_building(path: Path) -> Building:
     try:
         _check_ids(root)
         return _building(root)
-    except _Fault as fault:
+    except _BrokenRule as fault:
         raise InputError(f"{path} is not a valid building.xml: {fault}. {_REMEDY}") from None
 
 
@@ -86,22 +86,22 @@ def _check_ids(root: etree._Element) -> None:
     known: dict[str, set[str]] = {"space": set(), "element": set()}
     for node in root.iterchildren(*known):
         if node.get("id") in known[node.tag]:
-            raise _Fault(node, f"repeats the id '{node.get('id')}'")
+            raise _BrokenRule(node, f"repeats the id '{node.get('id')}'")
         known[node.tag].add(node.get("id"))
     rooms = {shape.getparent().get("id"): len(shape.findall("surface")) for shape in root.iterfind("space/shape")}
     if not rooms:
-        raise _Fault(root, "has no space with a shape")
+        raise _BrokenRule(root, "has no space with a shape")
     for node in root.iter("surface", "leaf"):
         element, neighbour = node.get("element"), node.get("neighbour")
         if element is not None and element not in known["element"]:
-            raise _Fault(node, f"names the element '{element}', which is not in the file")
+            raise _BrokenRule(node, f"names the element '{element}', which is not in the file")
         if neighbour is not None and neighbour not in rooms:
-            raise _Fault(node, f"names the neighbour '{neighbour}', which is no space with a shape")
+            raise _BrokenRule(node, f"names the neighbour '{neighbour}', which is no space with a shape")
         if neighbour is None and node.get("beyond") == "space":
-            raise _Fault(node, "has a space beyond it, but names no neighbour")
+            raise _BrokenRule(node, "has a space beyond it, but names no neighbour")
     for node in root.iter("facing"):
         if int(node.get("surface")) >= rooms.get(node.get("space"), 0):
-            raise _Fault(
+            raise _BrokenRule(
                 node, f"names surface {node.get('surface')} of '{node.get('space')}', which has no such surface"
             )
 
@@ -124,9 +124,9 @@ def _junction(node: etree._Element) -> Junction:
     arms = tuple(map(_arm, node))
     parted, short = (int(node.get(name)) if name in node.attrib else None for name in ("parted", "short"))
     if (highest := max(parted or 0, short or 0)) >= len(arms):
-        raise _Fault(node, f"names arm {highest}, but the last is {len(arms) - 1}")
+        raise _BrokenRule(node, f"names arm {highest}, but the last is {len(arms) - 1}")
     if node.get("kind") not in _KINDS_BY_ARMS[min(len(arms), 4)]:
-        raise _Fault(node, f"is of kind '{node.get('kind')}', but has {len(arms)} arms")
+        raise _BrokenRule(node, f"is of kind '{node.get('kind')}', but has {len(arms)} arms")
     start, end = _point(node, "start"), _point(node, "end")
     return Junction(node.get("kind"), start, end, _real(node, "length"), arms, parted, short)
 
@@ -166,7 +166,7 @@ def _shape(node: etree._Element) -> Shape:
     surfaces = node.findall("surface")
     for border in node.iter("border"):
         if int(border.get("surface")) >= len(surfaces):
-            raise _Fault(border, f"names surface {border.get('surface')}, but the last is {len(surfaces) - 1}")
+            raise _BrokenRule(border, f"names surface {border.get('surface')}, but the last is {len(surfaces) - 1}")
     return Shape(
         shell=node.get("shell"),
         inner_volume=_real(node, "inner-volume"),
@@ -207,7 +207,7 @@ def _mesh(node: etree._Element) -> Mesh:
     vertices = _triples(points, _reals(points, points.text))
     indices = tuple(map(int, corners.text.split()))
     if max(indices) >= len(vertices):
-        raise _Fault(corners, f"names vertex {max(indices)}, but the last is {len(vertices) - 1}")
+        raise _BrokenRule(corners, f"names vertex {max(indices)}, but the last is {len(vertices) - 1}")
     return Mesh(vertices, _triples(corners, indices))
 
 
@@ -244,7 +244,7 @@ def _layer(node: etree._Element) -> Layer:
 def _rating(node: etree._Element) -> Sourced[Rating]:
     spectrum = _reals(node, node.get("spectrum", ""))
     if len(spectrum) not in (0, 5, 16):
-        raise _Fault(node, f"has a spectrum of {len(spectrum)} bands, not 5 octaves or 16 third-octaves")
+        raise _BrokenRule(node, f"has a spectrum of {len(spectrum)} bands, not 5 octaves or 16 third-octaves")
     rating = Rating(_real(node, "rw"), _optional_real(node, "c"), _optional_real(node, "ctr"), spectrum)
     return Sourced(rating, node.get("source"), _text(node, "note"))
 
@@ -257,7 +257,7 @@ def _finding(node: etree._Element) -> Notice:
     except (ValueError, RecursionError):
         arguments = None
     if not isinstance(arguments, dict) or not all(isinstance(one, str | int | float) for one in arguments.values()):
-        raise _Fault(node, "the arguments of a finding are no JSON object of texts and numbers")
+        raise _BrokenRule(node, "the arguments of a finding are no JSON object of texts and numbers")
     return Notice(_text(node, "code"), node.get("severity"), tuple(arguments.items()), ids, stored)
 
 
@@ -289,7 +289,7 @@ def _point(node: etree._Element, name: str) -> Point:
 def _unit_vector(node: etree._Element, name: str) -> Point:
     vector = _point(node, name)
     if not math.isclose(math.hypot(*vector), 1, abs_tol=0.01):
-        raise _Fault(node, f"has a {name} whose length is not 1")
+        raise _BrokenRule(node, f"has a {name} whose length is not 1")
     return vector
 
 
@@ -310,13 +310,13 @@ def _reals(node: etree._Element, text: str) -> tuple[float, ...]:
     try:
         values = tuple(map(float, text.split()))
     except ValueError:  # the validator lets "1e" pass
-        raise _Fault(node, "holds a malformed number") from None
+        raise _BrokenRule(node, "holds a malformed number") from None
     if not all(map(math.isfinite, values)):
-        raise _Fault(node, "holds NaN or infinity where a number belongs")
+        raise _BrokenRule(node, "holds NaN or infinity where a number belongs")
     return values
 
 
 def _triples(node: etree._Element, values: tuple[T, ...]) -> tuple[tuple[T, T, T], ...]:
     if len(values) % 3:
-        raise _Fault(node, f"holds {len(values)} numbers, which is no multiple of three")
+        raise _BrokenRule(node, f"holds {len(values)} numbers, which is no multiple of three")
     return tuple(zip(values[::3], values[1::3], values[2::3], strict=True))

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from bimcheck.model.survey import Patch, Survey, Triangles
+from bimcheck.model.survey import BoundaryPatch, Survey, Triangles
 
 
 def centred(survey: Survey) -> Survey:
@@ -21,7 +21,7 @@ def centred(survey: Survey) -> Survey:
     def solids(meshes: tuple[Triangles, ...]) -> tuple[Triangles, ...]:
         return tuple(Triangles(mesh.vertices - origin, mesh.faces) for mesh in meshes)
 
-    def patches(found: tuple[Patch, ...]) -> tuple[Patch, ...]:
+    def patches(found: tuple[BoundaryPatch, ...]) -> tuple[BoundaryPatch, ...]:
         return tuple(replace(patch, rings=tuple(ring - origin for ring in patch.rings)) for patch in found)
 
     spaces = (

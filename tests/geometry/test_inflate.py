@@ -8,7 +8,7 @@ import shapely
 from manifold3d import CrossSection
 
 from bimcheck.geometry.inflate import inflate
-from bimcheck.geometry.planes import Face, faces_of
+from bimcheck.geometry.planes import PlanarFace, faces_of
 from bimcheck.geometry.solids import corners_of, hull
 
 
@@ -34,7 +34,7 @@ def test_two_offsets_in_one_plane():
     moves = []
     for face in faces_of(corners_of(room)):
         if face.plane.normal[2] > 0.5:
-            moves += [(Face(face.plane, shapely.box(x, 0, x + 2, 3)), d) for x, d in ((0, 0.1), (2, 0.4))]
+            moves += [(PlanarFace(face.plane, shapely.box(x, 0, x + 2, 3)), d) for x, d in ((0, 0.1), (2, 0.4))]
         else:
             moves.append((face, 0.2))
     assert inflate(room, moves).volume() == pytest.approx(3.4 * 2.2 * (3.3 + 3.6), rel=1e-4)

@@ -8,7 +8,7 @@ from bimcheck.common.errors import InputError
 from bimcheck.common.messages import Notice, merged_notices
 from bimcheck.geometry import tolerances as tol
 from bimcheck.geometry.checks import LEAST_AREA, NOTICEABLE, self_checks
-from bimcheck.geometry.drawn.cells import Cell, apart, cells_of
+from bimcheck.geometry.drawn.cells import SpaceCell, apart, cells_of
 from bimcheck.geometry.drawn.faces import deflated, zones_of
 from bimcheck.geometry.drawn.ground import buried_too_high, stated_level, with_ground
 from bimcheck.geometry.drawn.sheets import sheets_by_space
@@ -18,8 +18,8 @@ from bimcheck.geometry.drawn.volumes import Sizes, volume_findings
 from bimcheck.geometry.inflate import inflate
 from bimcheck.geometry.junctions import with_junctions
 from bimcheck.geometry.ledger import Ledger, Progress
-from bimcheck.geometry.room import Room
-from bimcheck.geometry.scene import Scene, Target
+from bimcheck.geometry.room import RoomSolid
+from bimcheck.geometry.scene import RayScene, RayTarget
 from bimcheck.geometry.shapes import shapes_of
 from bimcheck.geometry.tiling import tiled
 from bimcheck.model.building import Building, Shape, ShellSource, Sourced
@@ -37,17 +37,17 @@ def build_drawn(
     """`position` and `sizes` are the file's claims, and `source` its kind. The rest is as for `build`."""
     ledger = Ledger(len(survey.spaces), progress)
     cells = _cells(survey, position == "outer", ledger)
-    scene = Scene([Target(id, cell.solid) for id, cell in cells.items()])
+    scene = RayScene([RayTarget(id, cell.solid) for id, cell in cells.items()])
     sides = ledger.each(cells, lambda cell: sides_of(cell, scene))
     placement = Placement(cells, sides, [s.elevation - survey.origin[2] for s in survey.storeys], position)
     linings = ledger.each({id: id for id in sides}, lambda id: [placement.lining(id, side) for side in sides[id]])
 
-    def inside(cell: Cell) -> Room:
+    def inside(cell: SpaceCell) -> RoomSolid:
         solid = cell.body if cell.id in placement.clear else deflated(cell, linings[cell.id])
         if solid is None or solid.volume() < tol.SMALLEST_ROOM:
             ledger.findings.append(codes.TOO_THIN(cell.id))
             solid, linings[cell.id] = cell.solid, [replace(lining, inward=0.0) for lining in linings[cell.id]]
-        return Room(cell.id, source, solid)
+        return RoomSolid(cell.id, source, solid)
 
     rooms = ledger.each({id: cells[id] for id in linings}, inside)
     zones = ledger.each(rooms, lambda room: zones_of(room.faces, cells[room.id], linings[room.id]))
@@ -60,7 +60,7 @@ def build_drawn(
             f"None of the spaces in {survey.name} is a room that can be checked: "
             f"{'; '.join(sorted(set(ledger.excluded.values())))}. Export the spaces together with their surfaces."
         )
-    outers = tiled({id: Room(id, source, cells[id].solid) for id in inflated}, inflated)
+    outers = tiled({id: RoomSolid(id, source, cells[id].solid) for id in inflated}, inflated)
     ground = stated_level(zones, survey) if ground_level is None else Sourced(ground_level, "project")
     level = ground.value - survey.origin[2]
     overrule = ground_level is not None
@@ -81,7 +81,7 @@ def build_drawn(
     return with_junctions(building, survey.elements)
 
 
-def _cells(survey: Survey, outermost: bool, ledger: Ledger) -> dict[str, Cell]:
+def _cells(survey: Survey, outermost: bool, ledger: Ledger) -> dict[str, SpaceCell]:
     cells, overlaps = apart(cells_of(survey.spaces, sheets_by_space(survey), outermost))
     ledger.findings += [codes.SPACES_OVERLAP(*pair) for pair in overlaps]
     for space in survey.spaces:
@@ -108,7 +108,7 @@ def _positions(placement: Placement, shapes: Mapping[str, Shape]) -> Iterator[No
         yield codes.SURFACE_POSITION(how=f"They were taken as the centre lines of the walls and roofs{floors}")
 
 
-def _doubts(cell: Cell, linings: Sequence[Lining], placed: set[str | None]) -> Iterator[Notice]:
+def _doubts(cell: SpaceCell, linings: Sequence[Lining], placed: set[str | None]) -> Iterator[Notice]:
     undrawn = sum(lining.side.face.region.area for lining in linings if not lining.side.drawn)
     if undrawn > max(LEAST_AREA, NOTICEABLE * cell.solid.surface_area()):
         yield codes.SURFACES_MISSING(cell.id)

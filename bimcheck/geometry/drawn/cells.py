@@ -11,14 +11,14 @@ from bimcheck.geometry import tolerances as tol
 from bimcheck.geometry.close import enclosed
 from bimcheck.geometry.drawn.partition import partitioned
 from bimcheck.geometry.drawn.sheets import Sheet
-from bimcheck.geometry.planes import Face, faces_of
+from bimcheck.geometry.planes import PlanarFace, faces_of
 from bimcheck.geometry.solids import GEOMETRY_FAULTS, Solid, corners_of, grown, tidied, union
 from bimcheck.geometry.tiling import clashes
 from bimcheck.model.survey import SurveyedSpace
 
 
 @dataclass(frozen=True, eq=False)
-class Cell:
+class SpaceCell:
     """A space up to its drawn surfaces."""
 
     id: str
@@ -30,19 +30,19 @@ class Cell:
     """False where neither its surfaces nor its shell close."""
 
     @cached_property
-    def faces(self) -> list[Face]:
+    def faces(self) -> list[PlanarFace]:
         """Facing outwards."""
         return faces_of(corners_of(self.solid))
 
     @cached_property
-    def body_faces(self) -> list[Face]:
+    def body_faces(self) -> list[PlanarFace]:
         """Facing outwards."""
         return [] if self.body is None else faces_of(corners_of(self.body))
 
 
 def cells_of(
     spaces: Sequence[SurveyedSpace], sheets: Mapping[str, Sequence[Sheet]], outermost: bool = False
-) -> dict[str, Cell]:
+) -> dict[str, SpaceCell]:
     """From its surfaces, else its shell, else what it sees of them. A space for which all three fail has no cell.
 
     Where the surfaces are the `outermost` faces, the shell is a whole wall away from them, so it comes last.
@@ -51,7 +51,7 @@ def cells_of(
     for space in spaces:
         own = sheets[space.id]
         walls = [sheet.face for sheet in own if not sheet.is_filling and sheet.other != space.id]
-        shell: list[Face] = []
+        shell: list[PlanarFace] = []
         with suppress(*GEOMETRY_FAULTS):
             shell = [face for mesh in space.body for face in faces_of(mesh.vertices[mesh.faces])]
         solid, body = _closed(walls), _closed(shell)
@@ -61,7 +61,7 @@ def cells_of(
             bodies[space.id] = body
             loose[space.id] = walls if len(walls) >= 4 else walls + shell
         else:
-            cells[space.id] = Cell(space.id, body if solid is None else solid, own, body)
+            cells[space.id] = SpaceCell(space.id, body if solid is None else solid, own, body)
     taken = union([cell.solid for cell in cells.values()])
     with suppress(*GEOMETRY_FAULTS):
         for id, solid in partitioned(loose).items():
@@ -69,14 +69,14 @@ def cells_of(
                 solid = tidied(solid - grown(taken, tol.OVERLAP))
             solid = union([part for part in solid.decompose() if part.volume() > tol.SMALLEST_ROOM])
             if not solid.is_empty():
-                cells[id] = Cell(id, solid, sheets[id], bodies[id], closed=False)
+                cells[id] = SpaceCell(id, solid, sheets[id], bodies[id], closed=False)
     cells |= {
-        id: Cell(id, body, sheets[id], body) for id, body in bodies.items() if id not in cells and body is not None
+        id: SpaceCell(id, body, sheets[id], body) for id, body in bodies.items() if id not in cells and body is not None
     }
     return dict(sorted(cells.items()))
 
 
-def apart(cells: Mapping[str, Cell]) -> tuple[dict[str, Cell], list[tuple[str, str]]]:
+def apart(cells: Mapping[str, SpaceCell]) -> tuple[dict[str, SpaceCell], list[tuple[str, str]]]:
     """Give what two cells share to the smaller, and list those pairs. A cell may be left empty."""
     order = sorted(cells, key=lambda id: np.round(cells[id].solid.volume(), 4))
     found, pairs = dict(cells), []
@@ -88,7 +88,7 @@ def apart(cells: Mapping[str, Cell]) -> tuple[dict[str, Cell], list[tuple[str, s
     return found, pairs
 
 
-def _closed(faces: Sequence[Face]) -> Solid | None:
+def _closed(faces: Sequence[PlanarFace]) -> Solid | None:
     try:
         solid = enclosed(faces)
     except GEOMETRY_FAULTS:

@@ -8,12 +8,12 @@ from bimcheck.common import codes
 from bimcheck.common.messages import Notice
 from bimcheck.geometry import tolerances as tol
 from bimcheck.geometry.ground import entrance_level, grounded
-from bimcheck.geometry.zones import Zone
+from bimcheck.geometry.zones import FaceZone
 from bimcheck.model.building import Shape, Sourced
 from bimcheck.model.survey import Survey
 
 
-def stated_level(zones: Mapping[str, Sequence[Zone]], survey: Survey) -> Sourced[float]:
+def stated_level(zones: Mapping[str, Sequence[FaceZone]], survey: Survey) -> Sourced[float]:
     """The height up to which most of the outer walls are buried, else that of the largest floor on the ground."""
     every = [zone for found in zones.values() for zone in found]
     drawn = {patch.element: patch.rings[0][:, 2] for space in survey.spaces for patch in space.patches}
@@ -39,7 +39,7 @@ def stated_level(zones: Mapping[str, Sequence[Zone]], survey: Survey) -> Sourced
     return entrance_level(zones, survey)
 
 
-def with_ground(zones: Sequence[Zone], level: float, overrule: bool) -> list[Zone]:
+def with_ground(zones: Sequence[FaceZone], level: float, overrule: bool) -> list[FaceZone]:
     """`level` decides where the model has no surface; with `overrule`, it decides for all outer walls too."""
     found = []
     for zone in zones:
@@ -59,5 +59,5 @@ def buried_too_high(shapes: Mapping[str, Shape], level: float) -> Iterator[Notic
                 yield codes.BURIED_ABOVE_GROUND(surface.element)
 
 
-def _top(zone: Zone) -> float:
+def _top(zone: FaceZone) -> float:
     return float(zone.face.box[1, 2])

@@ -12,7 +12,7 @@ import shapely
 
 from bimcheck.geometry import tolerances as tol
 from bimcheck.geometry.intersect import sheets_of
-from bimcheck.geometry.planes import Face, faces_of, widened
+from bimcheck.geometry.planes import PlanarFace, faces_of, widened
 from bimcheck.geometry.solids import Solid, box_of, corners_of, cube, grown, hull, tidied, triangles_of, union, width
 from bimcheck.model.survey import Array
 
@@ -24,7 +24,7 @@ MOST_PLANES = 40
 """Only a room's largest planes cut: the blocks grow with the cube of their number, as under a curved roof."""
 
 
-def partitioned(rooms: Mapping[str, Sequence[Face]]) -> dict[str, Solid]:
+def partitioned(rooms: Mapping[str, Sequence[PlanarFace]]) -> dict[str, Solid]:
     """The cell of every room that has enough faces to hold one."""
     hulls = {id: hull(np.concatenate([face.points() for face in faces])) for id, faces in rooms.items() if faces}
     hulls = {id: solid for id, solid in hulls.items() if solid.volume() > tol.SMALLEST_ROOM}
@@ -48,8 +48,8 @@ def partitioned(rooms: Mapping[str, Sequence[Face]]) -> dict[str, Solid]:
     return {id: tidied(grown(tidied(union(found)), -tol.OVERLAP)) for id, found in owned.items()}
 
 
-def _caps(solid: Solid, drawn: Sequence[Face]) -> list[Face]:
-    def is_drawn(cap: Face) -> bool:
+def _caps(solid: Solid, drawn: Sequence[PlanarFace]) -> list[PlanarFace]:
+    def is_drawn(cap: PlanarFace) -> bool:
         return any(
             abs(face.plane.normal @ cap.plane.normal) > tol.PARALLEL
             and np.abs(cap.plane.local(face.points())[:, 2]).min() < tol.BOUNDARY_GAP
@@ -60,10 +60,10 @@ def _caps(solid: Solid, drawn: Sequence[Face]) -> list[Face]:
     return [cap for cap in faces_of(corners_of(solid)) if cap.region.area > least and not is_drawn(cap)]
 
 
-def _blocks(cutters: Sequence[Face]) -> list[Solid]:
+def _blocks(cutters: Sequence[PlanarFace]) -> list[Solid]:
     """A binary partition, the largest faces first. A face cuts right through every block that it comes near."""
     points = np.concatenate([face.points() for face in cutters])
-    reaches = [Face(face.plane, widened(face.region.convex_hull, tol.OPEN_GAP)) for face in cutters]
+    reaches = [PlanarFace(face.plane, widened(face.region.convex_hull, tol.OPEN_GAP)) for face in cutters]
     blocks = []
     pending = [(cube(points.min(axis=0) - tol.BUILD_UP, points.max(axis=0) + tol.BUILD_UP), reaches)]
     while pending:
@@ -78,7 +78,7 @@ def _blocks(cutters: Sequence[Face]) -> list[Solid]:
     return blocks
 
 
-def _crosses(face: Face, corners: Array) -> bool:
+def _crosses(face: PlanarFace, corners: Array) -> bool:
     local = face.plane.local(corners)
     above, below = local[local[:, 2] > 0], local[local[:, 2] <= 0]
     if local[:, 2].max() < tol.SAME_PLANE or local[:, 2].min() > -tol.SAME_PLANE:
@@ -88,14 +88,14 @@ def _crosses(face: Face, corners: Array) -> bool:
     return bool(shapely.intersects(shapely.multipoints(section.reshape(-1, 3)[:, :2]).convex_hull, face.region))
 
 
-def _inner_sides(faces: Sequence[Face]) -> Array:
+def _inner_sides(faces: Sequence[PlanarFace]) -> Array:
     """For each face, 1 if the room lies along its normal, else -1: files do not keep to the rule for winding."""
     spots = np.array([f.plane.world(shapely.get_coordinates(f.region.point_on_surface())[0]) for f in faces])
     steps = np.array([face.plane.normal for face in faces]) * tol.TOUCH
     return np.where(_seen(spots + steps, faces) > _seen(spots - steps, faces), 1.0, -1.0)
 
 
-def _seen(points: Array, faces: Sequence[Face], sides: Array | None = None) -> Array:
+def _seen(points: Array, faces: Sequence[PlanarFace], sides: Array | None = None) -> Array:
     """The share of each point's view that the faces fill; with `sides`, only where it sees that side of them."""
     heights = 1 - (2 * np.arange(RAYS) + 1) / RAYS
     turns = np.arange(RAYS) * np.pi * (3 - np.sqrt(5)) + 0.1

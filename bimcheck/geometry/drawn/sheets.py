@@ -4,9 +4,9 @@ from collections import defaultdict
 from dataclasses import dataclass
 
 from bimcheck.geometry.intersect import face_of
-from bimcheck.geometry.planes import Face
+from bimcheck.geometry.planes import PlanarFace
 from bimcheck.model.building import Element
-from bimcheck.model.survey import Part, Survey
+from bimcheck.model.survey import Survey, SurveyedPart
 
 
 @dataclass(frozen=True, eq=False)
@@ -14,9 +14,9 @@ class Sheet:
     """A surface or an opening as one space has it. Its face may point either way; air has no `element`."""
 
     id: str
-    face: Face
+    face: PlanarFace
     element: Element | None
-    part: Part | None
+    part: SurveyedPart | None
     other: str | None
     """The space on its other side, which may be this one."""
     external: bool | None

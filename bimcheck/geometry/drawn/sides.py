@@ -7,20 +7,20 @@ from dataclasses import dataclass, replace
 import shapely
 
 from bimcheck.geometry import tolerances as tol
-from bimcheck.geometry.drawn.cells import Cell
+from bimcheck.geometry.drawn.cells import SpaceCell
 from bimcheck.geometry.drawn.sheets import Sheet
-from bimcheck.geometry.planes import Face, Plane, Region, common, merged, polygons, widened, without
-from bimcheck.geometry.scene import Scene
+from bimcheck.geometry.planes import OrientedPlane, PlanarFace, Region, common, merged, polygons, widened, without
+from bimcheck.geometry.scene import RayScene
 
 REACH = 0.5
 """m. A surface this near a cell's face belongs to it, and cells this near each other have one wall between them."""
 
 
 @dataclass(frozen=True, eq=False)
-class Side:
+class CellSide:
     """A part of a cell's face."""
 
-    face: Face
+    face: PlanarFace
     sheet: Sheet | None
     neighbour: str | None
     gap: float
@@ -29,7 +29,7 @@ class Side:
     """False where no surface covers it; `sheet` is then the nearest one, if any."""
 
 
-def sides_of(cell: Cell, cells: Scene) -> list[Side]:
+def sides_of(cell: SpaceCell, cells: RayScene) -> list[CellSide]:
     """They cover the cell."""
     sheets = sorted((s for s in cell.sheets if not s.is_filling), key=lambda sheet: sheet.element is None)
     # A wall that runs on above the roof of the room that it names does not tell what is there.
@@ -37,14 +37,14 @@ def sides_of(cell: Cell, cells: Scene) -> list[Side]:
     exposed = [sheet for sheet in sheets if sheet.other not in others]
     sides = []
     for face in cell.faces:
-        found: list[Side] = []
+        found: list[CellSide] = []
         for (neighbour, gap), region in _contacts(face, cell.id, cells).items():
-            found += _claimed(Face(face.plane, region), neighbour, gap, sheets if neighbour else exposed)
+            found += _claimed(PlanarFace(face.plane, region), neighbour, gap, sheets if neighbour else exposed)
         sides += _without_wall_ends(found)
     return sides
 
 
-def height_above(plane: Plane, face: Face) -> float | None:
+def height_above(plane: OrientedPlane, face: PlanarFace) -> float | None:
     """How far a face lies beyond a plane; None if they are not about parallel."""
     if abs(plane.normal @ face.plane.normal) < tol.FLAT:
         return None
@@ -56,7 +56,7 @@ def is_substantial(region: Region) -> bool:
     return bool(region.area > tol.WELD * region.length)
 
 
-def shared_out(face: Face, claims: Sequence[Region]) -> list[Region]:
+def shared_out(face: PlanarFace, claims: Sequence[Region]) -> list[Region]:
     """Each claim takes its part of the face in turn; the rest goes to the nearest. Some shares may be empty."""
     rest = face.region
     shares: list[list[Region]] = [[] for _ in claims]
@@ -70,7 +70,7 @@ def shared_out(face: Face, claims: Sequence[Region]) -> list[Region]:
     return [merged(share) for share in shares]
 
 
-def _contacts(face: Face, own: str, cells: Scene) -> dict[tuple[str | None, float], Region]:
+def _contacts(face: PlanarFace, own: str, cells: RayScene) -> dict[tuple[str | None, float], Region]:
     found = defaultdict(list)
     for part in cells.look(face, REACH):
         facing = (
@@ -86,7 +86,7 @@ def _contacts(face: Face, own: str, cells: Scene) -> dict[tuple[str | None, floa
     return {key: region for key, region in zip(keys, regions, strict=True) if not region.is_empty}
 
 
-def _claimed(face: Face, neighbour: str | None, gap: float, sheets: Sequence[Sheet]) -> Iterator[Side]:
+def _claimed(face: PlanarFace, neighbour: str | None, gap: float, sheets: Sequence[Sheet]) -> Iterator[CellSide]:
     """Surfaces that agree on what lies beyond come first, then the nearer ones."""
     heights = {s: abs(h) for s in sheets if (h := height_above(face.plane, s.face)) is not None and abs(h) < REACH}
     outlines = {sheet: face.plane.carry(sheet.face.region, sheet.face.plane) for sheet in heights}
@@ -99,14 +99,14 @@ def _claimed(face: Face, neighbour: str | None, gap: float, sheets: Sequence[She
             if not is_substantial(rest):
                 part, rest = merged([part, rest]), shapely.Polygon()
             across_a_yard = sheet.external and gap > tol.CAVITY
-            yield Side(Face(face.plane, part), sheet, None if across_a_yard else neighbour, gap)
+            yield CellSide(PlanarFace(face.plane, part), sheet, None if across_a_yard else neighbour, gap)
     if not rest.is_empty:
         alike = [s for s in near if (s.other == neighbour) and shapely.distance(outlines[s], rest) < tol.OPEN_GAP]
         nearest = min(alike, key=lambda sheet: shapely.distance(outlines[sheet], rest), default=None)
-        yield Side(Face(face.plane, rest), nearest, neighbour, gap, drawn=False)
+        yield CellSide(PlanarFace(face.plane, rest), nearest, neighbour, gap, drawn=False)
 
 
-def _without_wall_ends(sides: list[Side]) -> list[Side]:
+def _without_wall_ends(sides: list[CellSide]) -> list[CellSide]:
     """A strip of a face that looks along the gap between two other cells is not outdoors: it goes with them."""
     shared = [side for side in sides if side.neighbour]
     if not shared or len(shared) == len(sides):
@@ -117,12 +117,12 @@ def _without_wall_ends(sides: list[Side]) -> list[Side]:
             half = (tol.SLIVER if side.sheet else tol.CAVITY) / 2
             wide = common(side.face.region, widened(widened(side.face.region, -half), half + tol.WELD))
             strips += polygons(without(side.face.region, wide))
-            kept += [] if wide.is_empty else [replace(side, face=Face(side.face.plane, wide))]
+            kept += [] if wide.is_empty else [replace(side, face=PlanarFace(side.face.plane, wide))]
     if not strips:
         return sides
     plane = shared[0].face.plane
-    shares = shared_out(Face(plane, merged(strips)), [side.face.region for side in shared])
+    shares = shared_out(PlanarFace(plane, merged(strips)), [side.face.region for side in shared])
     return kept + [
-        replace(side, face=Face(plane, merged([side.face.region, share])))
+        replace(side, face=PlanarFace(plane, merged([side.face.region, share])))
         for side, share in zip(shared, shares, strict=True)
     ]

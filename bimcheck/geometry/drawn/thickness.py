@@ -7,9 +7,9 @@ from typing import Literal
 import numpy as np
 
 from bimcheck.geometry import tolerances as tol
-from bimcheck.geometry.drawn.cells import Cell
-from bimcheck.geometry.drawn.sides import REACH, Side, height_above
-from bimcheck.geometry.planes import Face, common
+from bimcheck.geometry.drawn.cells import SpaceCell
+from bimcheck.geometry.drawn.sides import REACH, CellSide, height_above
+from bimcheck.geometry.planes import PlanarFace, common
 from bimcheck.geometry.zones import kind_of
 
 Position = Literal["inner", "centre", "outer"]
@@ -23,7 +23,7 @@ ASSUMED = {"inner walls": 0.1, "inner floors": 0.2, "outer walls, roofs and floo
 class Lining:
     """A side with its thickness, and the distances from it to the inner and the outer mesh."""
 
-    side: Side
+    side: CellSide
     thickness: float
     inward: float
     outward: float
@@ -36,8 +36,8 @@ class Placement:
 
     def __init__(
         self,
-        cells: Mapping[str, Cell],
-        sides: Mapping[str, Sequence[Side]],
+        cells: Mapping[str, SpaceCell],
+        sides: Mapping[str, Sequence[CellSide]],
         levels: Sequence[float],
         position: Position | None,
     ) -> None:
@@ -51,7 +51,7 @@ class Placement:
         self.on_faces = _mostly(shared, [side.gap > 0 for side in shared]) if position is None else position == "inner"
         """The surfaces are the rooms' faces, not centre lines."""
 
-    def lining(self, id: str, side: Side) -> Lining:
+    def lining(self, id: str, side: CellSide) -> Lining:
         """A distance that the model shows goes before the construction's thickness, and that before an assumption."""
         sheet, cell = side.sheet, self._cells[id]
         layers = sheet.element.layers if sheet and sheet.element else ()
@@ -86,11 +86,11 @@ class Placement:
         return Lining(side, max(thickness, inward), inward, outward, assumed)
 
     @staticmethod
-    def is_air(side: Side) -> bool:
+    def is_air(side: CellSide) -> bool:
         """The side is drawn as no wall at all."""
         return side.sheet is not None and side.sheet.element is None
 
-    def _share(self, side: Side, outer: bool = False) -> float:
+    def _share(self, side: CellSide, outer: bool = False) -> float:
         """How much of the thickness lies in this cell. A storey's level is the top of its floor."""
         up, height = side.face.plane.normal[2], side.face.centre()[2]
         if abs(up) > tol.SAME_DIRECTION and any(abs(height - level) < tol.TOUCH for level in self.levels):
@@ -98,23 +98,23 @@ class Placement:
         return 0.5
 
 
-def _is_wall(side: Side) -> bool:
+def _is_wall(side: CellSide) -> bool:
     return kind_of(side.face.plane) == "wall"
 
 
-def _mostly(sides: Sequence[Side], holds: Sequence[bool]) -> bool:
+def _mostly(sides: Sequence[CellSide], holds: Sequence[bool]) -> bool:
     areas = np.array([side.face.region.area for side in sides])
     return bool(areas @ np.array(holds) > areas.sum() / 2)
 
 
-def _has_clear_body(cell: Cell, sides: Sequence[Side], outermost: bool) -> bool:
+def _has_clear_body(cell: SpaceCell, sides: Sequence[CellSide], outermost: bool) -> bool:
     if cell.body is None or cell.body is cell.solid or (cell.body ^ cell.solid).volume() < 0.98 * cell.body.volume():
         return False
     walls = [side for side in sides if _is_wall(side) and not Placement.is_air(side)]
     return outermost or _mostly(walls, [_inset(side.face, cell) > 0 for side in walls])
 
 
-def _inset(face: Face, cell: Cell, facing: int = 1) -> float:
+def _inset(face: PlanarFace, cell: SpaceCell, facing: int = 1) -> float:
     """From a face to the one of a cell's own shell that covers most of it: behind it, or in front if `facing` is -1."""
     reach = REACH if kind_of(face.plane) == "wall" else tol.PLENUM
     best = (0.0, 0.0)

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from bimcheck.common import codes
 from bimcheck.common.messages import Code, Notice
-from bimcheck.geometry.drawn.cells import Cell
+from bimcheck.geometry.drawn.cells import SpaceCell
 from bimcheck.geometry.drawn.thickness import Lining
 from bimcheck.geometry.solids import box_of
 from bimcheck.model.building import Shape
@@ -20,7 +20,7 @@ SAME = 0.01
 
 
 def volume_findings(
-    shapes: Mapping[str, Shape], cells: Mapping[str, Cell], linings: Mapping[str, Sequence[Lining]], sizes: Sizes
+    shapes: Mapping[str, Shape], cells: Mapping[str, SpaceCell], linings: Mapping[str, Sequence[Lining]], sizes: Sizes
 ) -> Iterator[Notice]:
     """One finding for each cause, with the range of the differences."""
     differences: dict[tuple[Code, str], dict[str, float]] = defaultdict(dict)
@@ -35,7 +35,9 @@ def volume_findings(
         yield code(*found, difference=f"{' to '.join(ends)} %", cause=cause)
 
 
-def _cause(shape: Shape, cell: Cell, linings: Sequence[Lining], volume: float, area: float | None) -> tuple[Code, str]:
+def _cause(
+    shape: Shape, cell: SpaceCell, linings: Sequence[Lining], volume: float, area: float | None
+) -> tuple[Code, str]:
     drawn = cell.solid.volume()
     if abs(volume / drawn - 1) < SAME:
         return codes.VOLUME_DIFFERS, "the file measures to its surfaces, as if walls and floors had no thickness"

@@ -13,8 +13,8 @@ from bimcheck.common.messages import merged_notices
 from bimcheck.geometry import tolerances as tol
 from bimcheck.geometry.fabric import Fabric
 from bimcheck.geometry.junctions.corners import Corner, corners_of
-from bimcheck.geometry.junctions.pieces import Limb, Piece, piece_of, runs_of
-from bimcheck.geometry.junctions.plates import VIRTUAL, Plate, makes_of, plates_of
+from bimcheck.geometry.junctions.pieces import DraftArm, JunctionPiece, piece_of, runs_of
+from bimcheck.geometry.junctions.plates import VIRTUAL, RoomPlate, makes_of, plates_of
 from bimcheck.geometry.junctions.stretches import Stretch, remaining
 from bimcheck.geometry.junctions.structure import Structure, point_of
 from bimcheck.geometry.junctions.walk import Walker
@@ -35,7 +35,7 @@ def with_junctions(building: Building, elements: Sequence[Element], fabric: Fabr
     structure = None if fabric is None else Structure(fabric, {element.id: element for element in elements})
     runs = list(runs_of(_pieces(Walker(plates, corners), corners, failed)))
 
-    def attempt(run: list[Piece]) -> list[Junction] | None:
+    def attempt(run: list[JunctionPiece]) -> list[Junction] | None:
         try:
             return list(_junction(run, structure))
         except GEOMETRY_FAULTS:
@@ -61,12 +61,12 @@ def with_junctions(building: Building, elements: Sequence[Element], fabric: Fabr
 
 def _corners(
     building: Building, elements: Sequence[Element], failed: set[str]
-) -> tuple[dict[str, list[Plate]], list[Corner]]:
+) -> tuple[dict[str, list[RoomPlate]], list[Corner]]:
     makes = makes_of(elements)
     curtains = frozenset(element.id for element in elements if element.kind == "curtain_wall")
     shapes = {space.id: space.shape for space in sorted(building.spaces, key=lambda space: space.id) if space.shape}
 
-    def attempt(room: str) -> tuple[list[Plate], list[Corner]] | None:
+    def attempt(room: str) -> tuple[list[RoomPlate], list[Corner]] | None:
         try:
             plates = plates_of(room, shapes[room], makes, curtains)
             return plates, corners_of(plates)
@@ -79,7 +79,7 @@ def _corners(
     return {room: plates for room, (plates, _) in found.items()}, [c for _, corners in found.values() for c in corners]
 
 
-def _pieces(walker: Walker, corners: Sequence[Corner], failed: set[str]) -> Iterator[Piece]:
+def _pieces(walker: Walker, corners: Sequence[Corner], failed: set[str]) -> Iterator[JunctionPiece]:
     """Walk round every stretch of every corner that no earlier walk has passed."""
     passed: dict[Corner, list[Stretch]] = defaultdict(list)
     for seed in sorted(filter(_is_seed, corners), key=lambda c: (_ORDER.index(c.bend), -round(c.length, 3))):
@@ -101,7 +101,7 @@ def _is_seed(corner: Corner) -> bool:
     return len(makes - {VIRTUAL}) == 2 if corner.bend in ("flat", "loose") else True
 
 
-def _junction(run: list[Piece], structure: Structure | None) -> Iterator[Junction]:
+def _junction(run: list[JunctionPiece], structure: Structure | None) -> Iterator[Junction]:
     """The junction that these pieces make, if they make one. The longest of them speaks for all."""
     piece, length = run[0], sum(piece.length for piece in run)
     if length < tol.SHORTEST_JUNCTION + tol.WELD:
@@ -129,7 +129,7 @@ def _junction(run: list[Piece], structure: Structure | None) -> Iterator[Junctio
     )
 
 
-def _arm(limb: Limb) -> Arm:
+def _arm(limb: DraftArm) -> Arm:
     faces = tuple(Facing(plate.room, patch.index) for plate, patch in limb.sides)
     return Arm(point_of(limb.direction), faces, limb.patch.surface.build_up)
 

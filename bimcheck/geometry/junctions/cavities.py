@@ -16,7 +16,7 @@ LEAST_CONDUCTIVITY = 0.07
 
 
 @dataclass(frozen=True)
-class Cavity:
+class WallCavity:
     """The gap between two leaves, filled or not. `middle` is its depth from the first layer's face."""
 
     middle: float
@@ -35,7 +35,7 @@ def layers_of(build_up: Sequence[Leaf], elements: Mapping[str, Element]) -> list
     return found
 
 
-def cavity_of(layers: Sequence[Layer]) -> Cavity | None:
+def cavity_of(layers: Sequence[Layer]) -> WallCavity | None:
     """Air or insulation between two leaves, or a layer that has only a name between two of one material.
 
     >>> cavity_of([Layer("Block", 0.125), Layer("Gap", 0.0625), Layer("Block", 0.125)])
@@ -49,7 +49,7 @@ def cavity_of(layers: Sequence[Layer]) -> Cavity | None:
         unknown = [n for n in between if layers[n].density is None and layers[n].conductivity is None]
         is_twin = layers[one].material == layers[other].material
         gaps += [n for n in between if is_soft(layers[n])] or (unknown if is_twin else [])
-    cavities = [Cavity((depths[n] + depths[n + 1]) / 2, depths[n + 1] - depths[n]) for n in gaps]
+    cavities = [WallCavity((depths[n] + depths[n + 1]) / 2, depths[n + 1] - depths[n]) for n in gaps]
     wide = [cavity for cavity in cavities if cavity.width > tol.SAME_PLANE]
     return min(wide, key=lambda cavity: abs(cavity.middle - depths[-1] / 2), default=None)
 

@@ -8,7 +8,7 @@ from typing import Literal
 import numpy as np
 
 from bimcheck.geometry import tolerances as tol
-from bimcheck.geometry.junctions.plates import Plate
+from bimcheck.geometry.junctions.plates import RoomPlate
 from bimcheck.geometry.junctions.stretches import Stretch, remaining, shared
 from bimcheck.geometry.planes import cross, overlapping
 from bimcheck.model.survey import Array
@@ -18,10 +18,10 @@ Bend = Literal["convex", "re_entrant", "flat", "loose"]
 
 
 @dataclass(frozen=True, eq=False)
-class Side:
+class CornerSide:
     """A plate as it leaves a corner."""
 
-    plate: Plate
+    plate: RoomPlate
     direction: Array
     setback: float
     """How far behind the corner the middle of the other wall or floor lies."""
@@ -34,7 +34,7 @@ class Corner:
     start: Array
     along: Array
     length: float
-    sides: tuple[Side, ...]
+    sides: tuple[CornerSide, ...]
     bend: Bend
 
     @cached_property
@@ -52,7 +52,7 @@ class Corner:
         return self.start + self.along * float((station - self.start @ axis) / (self.along @ axis))
 
 
-def corners_of(plates: Sequence[Plate]) -> list[Corner]:
+def corners_of(plates: Sequence[RoomPlate]) -> list[Corner]:
     """Pair the plates' edges, the nearest first, so that a corner reaches across a pilaster or a door's reveal."""
     if not plates:
         return []
@@ -78,7 +78,7 @@ def corners_of(plates: Sequence[Plate]) -> list[Corner]:
     for n, stretches in enumerate(free):
         for low, high in stretches:
             if high - low > tol.SHORTEST_JUNCTION:
-                side = Side(plates[owners[n]], inwards[n], 0.0)
+                side = CornerSide(plates[owners[n]], inwards[n], 0.0)
                 corners.append(Corner(starts[n] + along[n] * low, along[n], high - low, (side,), "loose"))
     return corners
 
@@ -105,7 +105,11 @@ def _matches(edges: Array, along: Array, lengths: Array, normals: Array, inwards
 
 
 def _corner(
-    plates: tuple[Plate, Plate], feet: tuple[Array, Array], inwards: tuple[Array, Array], along: Array, length: float
+    plates: tuple[RoomPlate, RoomPlate],
+    feet: tuple[Array, Array],
+    inwards: tuple[Array, Array],
+    along: Array,
+    length: float,
 ) -> Corner:
     one, other = plates
     bend: Bend
@@ -118,7 +122,7 @@ def _corner(
         start = feet[0] + inwards[0] * run if abs(run) < tol.NARROW else (feet[0] + feet[1]) / 2
         bend, sign = ("convex", 1.0) if slope < 0 else ("re_entrant", -1.0)
     sides = (
-        Side(one, inwards[0], sign * other.main.surface.thickness / 2),
-        Side(other, inwards[1], sign * one.main.surface.thickness / 2),
+        CornerSide(one, inwards[0], sign * other.main.surface.thickness / 2),
+        CornerSide(other, inwards[1], sign * one.main.surface.thickness / 2),
     )
     return Corner(start, along, length, sides, bend)

@@ -9,8 +9,8 @@ import numpy as np
 import shapely
 
 from bimcheck.geometry import tolerances as tol
-from bimcheck.geometry.junctions.corners import Side
-from bimcheck.geometry.junctions.plates import VIRTUAL, Patch, Plate
+from bimcheck.geometry.junctions.corners import CornerSide
+from bimcheck.geometry.junctions.plates import VIRTUAL, PlatePatch, RoomPlate
 from bimcheck.geometry.junctions.walk import Flank, Round, hub_of
 from bimcheck.model.survey import Array
 
@@ -23,12 +23,12 @@ ELSEWHERE = 0.1
 
 
 @dataclass(frozen=True, eq=False)
-class Limb:
+class DraftArm:
     """An arm in the making. `foot` is where its first side leaves the middle of the piece."""
 
     direction: Array
     foot: Array
-    sides: tuple[tuple[Plate, Patch], ...]
+    sides: tuple[tuple[RoomPlate, PlatePatch], ...]
 
     @property
     def normal(self) -> Array:
@@ -36,13 +36,13 @@ class Limb:
         return self.sides[0][0].normal
 
     @property
-    def patch(self) -> Patch:
+    def patch(self) -> PlatePatch:
         """The surface of its first side."""
         return self.sides[0][1]
 
 
 @dataclass(frozen=True, eq=False)
-class Piece:
+class JunctionPiece:
     """A straight stretch of a junction."""
 
     start: Array
@@ -54,12 +54,12 @@ class Piece:
     """The one or two sides of each wall or floor; open air is none."""
 
     @cached_property
-    def limbs(self) -> tuple[Limb, ...]:
+    def limbs(self) -> tuple[DraftArm, ...]:
         """The arms with their surfaces named, which only the longest piece of a junction needs."""
         return tuple(_limb(self.found, arm) for arm in self.arms)
 
 
-def piece_of(found: Round) -> Piece | None:
+def piece_of(found: Round) -> JunctionPiece | None:
     """None where fewer than two rooms, or fewer than two walls and floors, meet."""
     arms = [real for arm in found.arms if (real := [f for f in arm if f[1].plate.main.make != VIRTUAL])]
     arms = _paired(arms)
@@ -68,13 +68,13 @@ def piece_of(found: Round) -> Piece | None:
     hubs = [hub_of(corner, found.axis, found.middle) for corner in found.corners]
     middle, length = sum(hubs[1:], hubs[0]) / len(hubs), found.stretch[1] - found.stretch[0]
     half = found.axis * (length / 2)
-    return Piece(middle - half, middle + half, found.axis, length, found, arms)
+    return JunctionPiece(middle - half, middle + half, found.axis, length, found, arms)
 
 
 def _paired(arms: list[list[Flank]]) -> list[list[Flank]]:
     """Two sides that leave the junction back to back are one arm, even where the walk found no way between them."""
 
-    def are_backed(one: Side, other: Side) -> bool:
+    def are_backed(one: CornerSide, other: CornerSide) -> bool:
         is_parallel = one.direction @ other.direction > tol.PARALLEL
         return bool(is_parallel and one.plate.normal @ other.plate.normal < -tol.PARALLEL)
 
@@ -88,7 +88,7 @@ def _paired(arms: list[list[Flank]]) -> list[list[Flank]]:
     return paired
 
 
-def _limb(found: Round, arm: list[Flank]) -> Limb:
+def _limb(found: Round, arm: list[Flank]) -> DraftArm:
     rooms = [side.plate.room for _, side in arm]
     beyond = rooms[::-1] if len(arm) == 2 else [None]
     sides = [(flank, _main_patch(found, flank, room)) for flank, room in zip(arm, beyond, strict=True)]
@@ -96,10 +96,10 @@ def _limb(found: Round, arm: list[Flank]) -> Limb:
     (corner, first), _ = sides[0]
     foot = corner.at(found.axis, found.middle)
     foot = foot + first.plate.normal * float(first.plate.face.plane.offset - foot @ first.plate.normal)
-    return Limb(first.direction, foot, tuple((side.plate, patch) for (_, side), patch in sides))
+    return DraftArm(first.direction, foot, tuple((side.plate, patch) for (_, side), patch in sides))
 
 
-def _main_patch(found: Round, flank: Flank, beyond: str | None) -> Patch:
+def _main_patch(found: Round, flank: Flank, beyond: str | None) -> PlatePatch:
     corner, side = flank
     patches = side.plate.patches
     fitting = [patch for patch in patches if patch.is_telling and patch.surface.neighbour == beyond]
@@ -120,9 +120,9 @@ def _main_patch(found: Round, flank: Flank, beyond: str | None) -> Patch:
     return max(weights, key=lambda patch: (weights[patch], patch.is_telling, patch.surface.inner_area))
 
 
-def runs_of(pieces: Iterable[Piece]) -> Iterator[list[Piece]]:
+def runs_of(pieces: Iterable[JunctionPiece]) -> Iterator[list[JunctionPiece]]:
     """The pieces among the same rooms and makes that lie in one line or follow one curve, the longest first."""
-    alike: dict[Hashable, list[Piece]] = defaultdict(list)
+    alike: dict[Hashable, list[JunctionPiece]] = defaultdict(list)
     for piece in sorted(pieces, key=lambda piece: -round(piece.length, 3)):
         arms = Counter(frozenset((side.plate.room, side.plate.main.make) for _, side in arm) for arm in piece.arms)
         alike[frozenset(arms.items())].append(piece)
@@ -136,7 +136,7 @@ def runs_of(pieces: Iterable[Piece]) -> Iterator[list[Piece]]:
             yield run
 
 
-def _continues(one: Piece, other: Piece) -> bool:
+def _continues(one: JunctionPiece, other: JunctionPiece) -> bool:
     cosine = abs(one.axis @ other.axis)
     if cosine < tol.PARALLEL:
         return False

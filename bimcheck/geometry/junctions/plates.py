@@ -10,7 +10,7 @@ import shapely
 
 from bimcheck.geometry import tolerances as tol
 from bimcheck.geometry.levels import levels_of
-from bimcheck.geometry.planes import Face, Plane, Region, common, fused, region_of, widened
+from bimcheck.geometry.planes import OrientedPlane, PlanarFace, Region, common, fused, region_of, widened
 from bimcheck.model.building import Element, Shape, Surface
 from bimcheck.model.survey import Array
 
@@ -19,7 +19,7 @@ VIRTUAL = "virtual"
 
 
 @dataclass(frozen=True, eq=False)
-class Patch:
+class PlatePatch:
     """A surface, by its index in the room. `region` is in the axes that the parallel faces of the room share."""
 
     index: int
@@ -37,12 +37,12 @@ class Patch:
 
 
 @dataclass(frozen=True, eq=False)
-class Plate:
+class RoomPlate:
     """One side of a wall or floor, with the windows, doors and narrow strips that lie in it."""
 
     room: str
-    face: Face
-    patches: tuple[Patch, ...]
+    face: PlanarFace
+    patches: tuple[PlatePatch, ...]
 
     @cached_property
     def normal(self) -> Array:
@@ -50,7 +50,7 @@ class Plate:
         return self.face.plane.normal
 
     @cached_property
-    def main(self) -> Patch:
+    def main(self) -> PlatePatch:
         """The largest patch that shows its make."""
         return max(self.patches, key=lambda patch: (patch.is_telling, patch.surface.inner_area))
 
@@ -81,24 +81,24 @@ def makes_of(elements: Sequence[Element]) -> dict[str, Hashable]:
     return {e.id: (e.kind, tuple(layer.material for layer in e.layers) or e.type_name) for e in elements}
 
 
-def plates_of(room: str, shape: Shape, makes: Mapping[str, Hashable], curtains: frozenset[str]) -> list[Plate]:
+def plates_of(room: str, shape: Shape, makes: Mapping[str, Hashable], curtains: frozenset[str]) -> list[RoomPlate]:
     """Narrow faces that lie in no plate are left out, unless they are facets of a curve."""
-    plates: list[Plate] = []
-    narrow: list[Plate] = []
+    plates: list[RoomPlate] = []
+    narrow: list[RoomPlate] = []
     for plane, patches in _parallel(shape, makes, curtains):
         for is_virtual in (False, True):
             chosen = [patch for patch in patches if (patch.make == VIRTUAL) == is_virtual]
             for group, is_wide in _gathered(chosen):
                 region = _without_ledges(_joined(group)) if is_wide else _joined(group)
-                face = Face(Plane(plane.axes, group[0].offset), region)
+                face = PlanarFace(OrientedPlane(plane.axes, group[0].offset), region)
                 if not face.region.is_empty:
-                    (plates if is_wide else narrow).append(Plate(room, face, tuple(group)))
+                    (plates if is_wide else narrow).append(RoomPlate(room, face, tuple(group)))
     return plates + _facets(narrow, plates)
 
 
 def _parallel(
     shape: Shape, makes: Mapping[str, Hashable], curtains: frozenset[str]
-) -> Iterator[tuple[Plane, list[Patch]]]:
+) -> Iterator[tuple[OrientedPlane, list[PlatePatch]]]:
     """The room's inner polygons, by the way that they face."""
     indices = [n for n, surface in enumerate(shape.surfaces) if surface.inner]
     normals = np.array([shape.surfaces[n].normal for n in indices]).reshape(-1, 3)
@@ -108,7 +108,7 @@ def _parallel(
             continue
         alike = left & (normals @ normals[lead] > tol.SAME_DIRECTION)
         left &= ~alike
-        plane = Plane.through(np.zeros(3), normals[lead])
+        plane = OrientedPlane.through(np.zeros(3), normals[lead])
         patches = []
         for index in (indices[n] for n in np.flatnonzero(alike)):
             surface = shape.surfaces[index]
@@ -118,7 +118,9 @@ def _parallel(
                 region = shapely.polygons(rim[:, :2], [shapely.linearrings(hole[:, :2]) for hole in holes] or None)
                 region = region if region.is_valid else region_of(shapely.make_valid(region))
                 if not region.is_empty:
-                    patches.append(Patch(index, surface, region, float(rim[0, 2]), _make(surface, makes), is_filling))
+                    patches.append(
+                        PlatePatch(index, surface, region, float(rim[0, 2]), _make(surface, makes), is_filling)
+                    )
         yield plane, patches
 
 
@@ -129,12 +131,12 @@ def _make(surface: Surface, makes: Mapping[str, Hashable]) -> Hashable:
     return makes.get(surface.element or ""), round(thickness + tol.WELD / 3, 2)
 
 
-def _gathered(patches: list[Patch]) -> Iterator[tuple[list[Patch], bool]]:
+def _gathered(patches: list[PlatePatch]) -> Iterator[tuple[list[PlatePatch], bool]]:
     """The patches of each plate, and whether it is wide. Those that are no plate themselves join one they touch."""
-    mains: list[list[Patch]] = []
-    strays: list[list[Patch]] = []
+    mains: list[list[PlatePatch]] = []
+    strays: list[list[PlatePatch]] = []
     for level in levels_of(patches, lambda patch: patch.offset, tol.FIT):
-        by_make: dict[Hashable, list[Patch]] = defaultdict(list)
+        by_make: dict[Hashable, list[PlatePatch]] = defaultdict(list)
         for patch in level:
             if patch.is_telling:
                 by_make[patch.make].append(patch)
@@ -160,7 +162,7 @@ def _gathered(patches: list[Patch]) -> Iterator[tuple[list[Patch], bool]]:
     yield from ((group, True) for group in mains)
 
 
-def _contact(patch: Patch, group: list[Patch]) -> float:
+def _contact(patch: PlatePatch, group: list[PlatePatch]) -> float:
     """Grows with the edge that they share; where they share none, it is less than nothing by their distance."""
     regions = np.array([other.region for other in group])
     distances = shapely.distance(patch.region, regions)
@@ -170,7 +172,7 @@ def _contact(patch: Patch, group: list[Patch]) -> float:
     return float(shapely.area(shapely.intersection(rim, regions[distances <= tol.TOUCH])).sum())
 
 
-def _joined(patches: list[Patch]) -> Region:
+def _joined(patches: list[PlatePatch]) -> Region:
     return fused([patch.region for patch in patches], tol.WELD, tol.WELD)
 
 
@@ -184,7 +186,7 @@ def _without_ledges(region: Region) -> Region:
     return region_of(shapely.simplify(common(region, core), tol.WELD))
 
 
-def _is_wide(patches: list[Patch]) -> bool:
+def _is_wide(patches: list[PlatePatch]) -> bool:
     if any(2 * patch.region.area > tol.NARROW * patch.region.length for patch in patches):
         return True
     if sum(patch.region.area for patch in patches) < tol.NARROW**2:
@@ -192,14 +194,14 @@ def _is_wide(patches: list[Patch]) -> bool:
     return not widened(_joined(patches), -tol.NARROW / 2).is_empty
 
 
-def _facets(narrow: list[Plate], wide: list[Plate]) -> list[Plate]:
+def _facets(narrow: list[RoomPlate], wide: list[RoomPlate]) -> list[RoomPlate]:
     """The narrow plates that run on from another at a slight angle."""
     if not narrow:
         return []
     plates = narrow + wide
     normals, boxes = np.array([plate.normal for plate in plates]), np.array([plate.box for plate in plates])
 
-    def is_facet(plate: Plate) -> bool:
+    def is_facet(plate: RoomPlate) -> bool:
         cosines = normals @ plate.normal
         touching = ((boxes[:, 0] <= plate.box[1] + tol.TOUCH) & (boxes[:, 1] >= plate.box[0] - tol.TOUCH)).all(axis=1)
         return bool((touching & (cosines > tol.PARALLEL) & (cosines <= tol.SAME_DIRECTION)).any())

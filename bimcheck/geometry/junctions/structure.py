@@ -6,10 +6,9 @@ from itertools import accumulate
 import numpy as np
 
 from bimcheck.geometry import tolerances as tol
-from bimcheck.geometry.fabric import Fabric
-from bimcheck.geometry.fabric import Piece as Body
-from bimcheck.geometry.junctions.cavities import THINNEST_LEAF, Cavity, cavity_of, is_soft, layers_of
-from bimcheck.geometry.junctions.pieces import Limb, Piece
+from bimcheck.geometry.fabric import ElementSolid, Fabric
+from bimcheck.geometry.junctions.cavities import THINNEST_LEAF, WallCavity, cavity_of, is_soft, layers_of
+from bimcheck.geometry.junctions.pieces import DraftArm, JunctionPiece
 from bimcheck.model.building import Arm, Element, Leaf
 from bimcheck.model.survey import Array
 
@@ -25,7 +24,7 @@ class Structure:
     def __init__(self, fabric: Fabric, elements: Mapping[str, Element]) -> None:
         self._scene, self._elements = fabric.scene, elements
 
-    def unseen_arms(self, piece: Piece) -> Iterator[Arm]:
+    def unseen_arms(self, piece: JunctionPiece) -> Iterator[Arm]:
         """Walls and slabs that run on beyond the envelope, as a balcony or a foundation wall does. Eaves are none."""
         if all(len(limb.sides) == 2 for limb in piece.limbs):
             return
@@ -38,7 +37,7 @@ class Structure:
             if 2 * len(leaves) > len(STATIONS):
                 yield Arm(point_of(-limb.direction), (), (leaves[0],))
 
-    def is_parted(self, piece: Piece, limb: Limb) -> bool:
+    def is_parted(self, piece: JunctionPiece, limb: DraftArm) -> bool:
         """Whether it is a double wall, and nothing crosses the plane of its cavity within the junction."""
         if len(limb.sides) < 2 or limb.patch.surface.kind != "wall":
             return False
@@ -58,7 +57,7 @@ class Structure:
 
         return core > 0 and _mostly(is_open, start, piece)
 
-    def stops_short(self, piece: Piece, limb: Limb) -> bool:
+    def stops_short(self, piece: JunctionPiece, limb: DraftArm) -> bool:
         """Whether it is a wall that ends under the air above a suspended ceiling, which so runs on over it."""
         if len(limb.sides) < 2 or limb.direction[2] > -tol.PARALLEL:
             return False
@@ -78,7 +77,7 @@ class Structure:
         reach = limb.patch.surface.thickness + 2 * tol.FRAME
         return _mostly(lambda point: not list(self._crossed(point, limb.normal, reach)), start, piece)
 
-    def _bridges(self, body: Body, limb: Limb, cavity: Cavity) -> bool:
+    def _bridges(self, body: ElementSolid, limb: DraftArm, cavity: WallCavity) -> bool:
         """Insulation does not, nor does what fills the cavity, nor a double wall that stands in line with the limb."""
         layers = self._elements[body.id].layers
         if layers and all(map(is_soft, layers)):
@@ -86,7 +85,7 @@ class Structure:
         is_in_line = abs(body.normal @ limb.normal) > tol.PARALLEL
         return not (is_in_line and (body.thickness < cavity.width + tol.TOUCH or cavity_of(layers)))
 
-    def _running_on(self, face: Array, limb: Limb) -> Leaf | None:
+    def _running_on(self, face: Array, limb: DraftArm) -> Leaf | None:
         """What continues the limb from this point of the envelope's outer face."""
         near, far = (face - limb.direction * run - limb.normal * tol.CAVITY for run in RUN_ON)
         reach = limb.patch.surface.thickness + 2 * tol.CAVITY
@@ -109,11 +108,11 @@ class Structure:
         ]
         return max(leaves, key=lambda leaf: leaf.thickness, default=None)
 
-    def _crossed(self, start: Array, direction: Array, reach: float) -> Iterator[tuple[Body, list[float]]]:
+    def _crossed(self, start: Array, direction: Array, reach: float) -> Iterator[tuple[ElementSolid, list[float]]]:
         """The elements whose faces a ray meets, and how far along it."""
         end = start + direction * reach
         for body in self._scene.near(np.array([np.minimum(start, end), np.maximum(start, end)])):
-            if isinstance(body, Body) and (hits := body.solid.ray_cast(start, end)):
+            if isinstance(body, ElementSolid) and (hits := body.solid.ray_cast(start, end)):
                 yield body, sorted(float((hit.position - start) @ direction) for hit in hits)
 
 
@@ -123,7 +122,7 @@ def point_of(vector: Array) -> tuple[float, float, float]:
     return x, y, z
 
 
-def _core(piece: Piece, limb: Limb, whole: bool) -> float:
+def _core(piece: JunctionPiece, limb: DraftArm, whole: bool) -> float:
     """How far behind a limb's foot the walls or floors across it end; unless `whole`, without an outer leaf."""
     depths = [0.0]
     for other in piece.limbs:
@@ -144,9 +143,9 @@ def _inner_leaf(leaves: Sequence[Leaf]) -> float:
     return next((end for leaf, end in ends if leaf.element and leaf.thickness >= THINNEST_LEAF), 0.0)
 
 
-def _shifts(piece: Piece) -> list[Array]:
+def _shifts(piece: JunctionPiece) -> list[Array]:
     return [piece.axis * (share * piece.length) for share in STATIONS]
 
 
-def _mostly(holds: Callable[[Array], bool], middle: Array, piece: Piece) -> bool:
+def _mostly(holds: Callable[[Array], bool], middle: Array, piece: JunctionPiece) -> bool:
     return 2 * sum(holds(middle + shift) for shift in _shifts(piece)) > len(STATIONS)

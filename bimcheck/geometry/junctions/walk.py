@@ -8,8 +8,8 @@ import numpy as np
 import shapely
 
 from bimcheck.geometry import tolerances as tol
-from bimcheck.geometry.junctions.corners import Corner, Side
-from bimcheck.geometry.junctions.plates import Plate
+from bimcheck.geometry.junctions.corners import Corner, CornerSide
+from bimcheck.geometry.junctions.plates import RoomPlate
 from bimcheck.geometry.junctions.stretches import Stretch, remaining, shared
 from bimcheck.geometry.planes import cross
 from bimcheck.model.building import ENVELOPE
@@ -19,7 +19,7 @@ MOST_ROOMS = 6
 """Round one line. More are met only where a walk goes astray among narrow shafts."""
 _RANK = {"convex": 0, "re_entrant": 0, "flat": 1, "loose": 2}
 
-Flank = tuple[Corner, Side]
+Flank = tuple[Corner, CornerSide]
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,13 +40,13 @@ class Round:
 class Walker:
     """All the rooms' plates and corners, indexed for walking."""
 
-    def __init__(self, plates: Mapping[str, Sequence[Plate]], corners: Sequence[Corner]) -> None:
+    def __init__(self, plates: Mapping[str, Sequence[RoomPlate]], corners: Sequence[Corner]) -> None:
         self._plates = plates
-        self._flanks: dict[Plate, list[Flank]] = defaultdict(list)
+        self._flanks: dict[RoomPlate, list[Flank]] = defaultdict(list)
         for corner in corners:
             for side in corner.sides:
                 self._flanks[side.plate].append((corner, side))
-        self._opposed: dict[Plate, tuple[list[Plate], Array]] = {}
+        self._opposed: dict[RoomPlate, tuple[list[RoomPlate], Array]] = {}
         self._convex = [corner for corner in corners if corner.bend == "convex"]
         ends = np.array([(corner.start, corner.end) for corner in self._convex]).reshape(-1, 2, 3)
         self._lows, self._highs = ends.min(axis=1) - tol.NOTCH, ends.max(axis=1) + tol.NOTCH
@@ -108,7 +108,7 @@ class Walker:
         for plate in plates:
             yield from _running_on(so_far, flank, plate)
 
-    def _near(self, plate: Plate, start: Array, end: Array) -> list[Plate]:
+    def _near(self, plate: RoomPlate, start: Array, end: Array) -> list[RoomPlate]:
         """The plates that face this one from the rooms behind it, near a line on it."""
         if plate not in self._opposed:
             behind = (other for room in plate.depths for other in self._plates.get(room, ()))
@@ -150,7 +150,7 @@ def _bisector(corner: Corner) -> Array:
     return both / float(np.linalg.norm(both))
 
 
-def _depth(plate: Plate, point: Array, other: Plate) -> float | None:
+def _depth(plate: RoomPlate, point: Array, other: RoomPlate) -> float | None:
     """From a point of a plate to the plane of another; None unless that is the other side of its wall or floor."""
     depth = float((other.face.plane.offset - point @ other.normal) / (plate.normal @ other.normal))
     # A floor's build-up ends at the plenum under it, whereas the ceiling's includes that plenum.
@@ -158,7 +158,7 @@ def _depth(plate: Plate, point: Array, other: Plate) -> float | None:
     return depth if -tol.FRAME < depth < thickness + tol.CAVITY else None
 
 
-def _running_on(so_far: Round, flank: Flank, plate: Plate) -> Iterator[tuple[Stretch, Flank]]:
+def _running_on(so_far: Round, flank: Flank, plate: RoomPlate) -> Iterator[tuple[Stretch, Flank]]:
     """Where a plate behind the wall or floor passes the junction unbroken, as the top of a T does."""
     (corner, side), axis = flank, so_far.axis
     if abs(plate.normal @ axis) ** 2 > 1 - tol.ALONGSIDE**2:
@@ -177,7 +177,7 @@ def _running_on(so_far: Round, flank: Flank, plate: Plate) -> Iterator[tuple[Str
     heights, stations = heights[cut], plate.edges[cut] @ axis
     share = heights[:, 0] / (heights[:, 0] - heights[:, 1])
     crossings = np.sort(stations[:, 0] + share * (stations[:, 1] - stations[:, 0])).tolist()
-    sides = (Side(plate, direction, side.setback), Side(plate, -direction, -side.setback))
+    sides = (CornerSide(plate, direction, side.setback), CornerSide(plate, -direction, -side.setback))
     passing = Corner(foot, along, 0.0, sides, "flat")
     for stretch in zip(crossings[::2], crossings[1::2], strict=True):
         yield stretch, (passing, sides[0])

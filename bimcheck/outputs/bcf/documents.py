@@ -10,7 +10,7 @@ from lxml import etree
 from bimcheck.model.building import Point
 from bimcheck.outputs.bcf.massing import Floats
 from bimcheck.outputs.bcf.topics import Topic
-from bimcheck.outputs.bcf.views import FIELD_OF_VIEW, View
+from bimcheck.outputs.bcf.views import FIELD_OF_VIEW, TopicView
 from bimcheck.outputs.palette import MARKED
 from bimcheck.outputs.text import printable
 
@@ -44,7 +44,7 @@ def markup(guid: uuid.UUID, topic: Topic, index: int, with_snapshot: bool) -> by
     return _file(root)
 
 
-def viewpoint(guid: uuid.UUID, topic: Topic, view: View | None, origin: Point) -> bytes:
+def viewpoint(guid: uuid.UUID, topic: Topic, view: TopicView | None, origin: Point) -> bytes:
     """Where no cut lays the subject open, all else is hidden. With no `view` there is no camera."""
     root = etree.Element("VisualizationInfo", Guid=_viewpoint_guid(guid))
     _components(_add(root, "Components"), topic, alone=view is None or view.cut is None)

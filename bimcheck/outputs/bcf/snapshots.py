@@ -7,7 +7,7 @@ import numpy as np
 
 from bimcheck.outputs.bcf.massing import Flags, Floats, Indices, Massing
 from bimcheck.outputs.bcf.raster import HEIGHT, WIDTH, nearest_faces, png
-from bimcheck.outputs.bcf.views import View
+from bimcheck.outputs.bcf.views import TopicView
 from bimcheck.outputs.palette import FABRIC, MARKED, Colour
 
 _PAPER: Colour = (255, 255, 255)
@@ -43,7 +43,7 @@ class _Drawing:
     """Flat indices of pixels."""
 
 
-def snapshots(massing: Massing, subjects: Sequence[tuple[View, Colour]]) -> list[bytes]:
+def snapshots(massing: Massing, subjects: Sequence[tuple[TopicView, Colour]]) -> list[bytes]:
     """A PNG for each view, with its rooms in its colour. Each neighbourhood is drawn once, and then only recoloured."""
     bounds = np.array([massing.boxes[:, 0].min(axis=0) - _WALL, massing.boxes[:, 1].max(axis=0) + _WALL])
     settings = [(view.axes, _shown(massing, view), _region(view, bounds)) for view, _ in subjects]
@@ -63,7 +63,7 @@ def snapshots(massing: Massing, subjects: Sequence[tuple[View, Colour]]) -> list
     return pictures
 
 
-def pair_snapshot(massing: Massing, corners: Floats, view: View, colour: Colour) -> bytes:
+def pair_snapshot(massing: Massing, corners: Floats, view: TopicView, colour: Colour) -> bytes:
     """The view's two rooms alone, drawn apart so that what lies between them shows."""
     one, other = view.rooms
     direction = _direction(massing, one, other)
@@ -74,7 +74,7 @@ def pair_snapshot(massing: Massing, corners: Floats, view: View, colour: Colour)
     shown = np.isin(np.arange(len(massing.boxes)), view.rooms)
     marked = view.faces[shown[massing.room[view.faces]]]
 
-    def marked_area(candidate: View) -> float:
+    def marked_area(candidate: TopicView) -> float:
         return round(float(massing.area[marked] @ np.maximum(massing.normal[marked] @ candidate.axes[2], 0)), 2)
 
     sides = [replace(view, azimuth=float(corner), from_below=below) for below in (False, True) for corner in corners]
@@ -93,7 +93,7 @@ def _direction(massing: Massing, one: int, other: int) -> Floats:
     return step / max(float(np.linalg.norm(step)), _EDGE_ON)
 
 
-def _shown(massing: Massing, view: View) -> Flags:
+def _shown(massing: Massing, view: TopicView) -> Flags:
     """All rooms but those on the storeys between the subject and the eye."""
     floors = massing.boxes[:, 0, 2]
     if view.from_below:
@@ -104,7 +104,7 @@ def _shown(massing: Massing, view: View) -> Flags:
     return shown
 
 
-def _region(view: View, bounds: Floats) -> Floats:
+def _region(view: TopicView, bounds: Floats) -> Floats:
     """The box to fill the picture with: the subject's cell of a grid, and more if the subject sticks out."""
     cell = (np.floor(view.centre / _CELL) + np.array([[0], [1]])) * _CELL
     cell[:, 2] = np.round(view.box[:, 2])
@@ -147,7 +147,7 @@ def _outlines(massing: Massing, faces: Indices, pixels: Indices) -> Indices:
     return np.flatnonzero(differs)
 
 
-def _coloured(massing: Massing, drawing: _Drawing, view: View, colour: Colour) -> bytes:
+def _coloured(massing: Massing, drawing: _Drawing, view: TopicView, colour: Colour) -> bytes:
     subject = np.zeros(len(massing.boxes), dtype=bool)
     subject[view.rooms] = True
     marked = np.zeros(len(massing.room), dtype=bool)

@@ -25,7 +25,7 @@ _MOSTLY = 0.6
 
 
 @dataclass(frozen=True)
-class View:
+class TopicView:
     """Coordinates are from `Building.origin`."""
 
     rooms: Indices
@@ -67,7 +67,7 @@ def corners_of(massing: Massing) -> Floats:
     return np.array([round(float(turn), 3) + _OFF_AXIS + quarter * math.pi / 2 for quarter in (-1, 0, 1, 2)])
 
 
-def view_of(massing: Massing, corners: Floats, spaces: tuple[str, ...], elements: tuple[str, ...]) -> View:
+def view_of(massing: Massing, corners: Floats, spaces: tuple[str, ...], elements: tuple[str, ...]) -> TopicView:
     """Seen from the corner that shows most of the elements, or else of the rooms' facades. It needs a room."""
     rooms, faces = massing.rooms_of(spaces), massing.faces_of(elements)
     if not len(rooms):
@@ -87,7 +87,7 @@ def view_of(massing: Massing, corners: Floats, spaces: tuple[str, ...], elements
     cut = _cut(boxes) if len(rooms) and not from_below and not (rise > _FACING_UP).any() else None
     if cut is not None and (massing.foot[own_faces] >= cut).any():
         cut = None
-    return View(rooms, faces, box, azimuth, from_below, cut)
+    return TopicView(rooms, faces, box, azimuth, from_below, cut)
 
 
 def _area_seen(massing: Massing, faces: Indices, corners: Floats) -> Floats:

@@ -6,7 +6,7 @@ import ifcopenshell
 from ifcopenshell import entity_instance
 
 from bimcheck.outputs.ifc.ownership import global_id
-from bimcheck.outputs.property_sets import SET_NAMES, Property, property_sets
+from bimcheck.outputs.property_sets import SET_NAMES, ResultProperty, property_sets
 from bimcheck.readers.ifc.ids import unique_ids
 from bimcheck.readers.ifc.units import Units
 from bimcheck.results import Results
@@ -48,11 +48,11 @@ def remove_sets(model: ifcopenshell.file) -> int:
     return len(earlier)
 
 
-def _is_finite(prop: Property) -> bool:
+def _is_finite(prop: ResultProperty) -> bool:
     return not isinstance(prop.value, float) or math.isfinite(prop.value)
 
 
-def _single_value(model: ifcopenshell.file, prop: Property, units: Units) -> entity_instance:
+def _single_value(model: ifcopenshell.file, prop: ResultProperty, units: Units) -> entity_instance:
     value = prop.value
     if isinstance(value, int | float) and prop.measure != "IfcBoolean":
         unit = {"IfcVolumeMeasure": units.volume, "IfcAreaMeasure": units.area}.get(prop.measure, 1.0)

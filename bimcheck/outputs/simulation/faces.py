@@ -8,21 +8,21 @@ import numpy as np
 import shapely
 
 from bimcheck.geometry import tolerances as tol
-from bimcheck.geometry.planes import Plane, Region, cross, fused, merged, polygons, widened
+from bimcheck.geometry.planes import OrientedPlane, Region, cross, fused, merged, polygons, widened
 from bimcheck.model.building import Outline
 from bimcheck.model.survey import Array
 from bimcheck.outputs.simulation.makes import frame_for
-from bimcheck.outputs.simulation.records import Make, Role
+from bimcheck.outputs.simulation.records import FaceRole, SurfaceConstruction
 
 
 @dataclass(eq=False)
 class Gross:
     """A region of a plane, and the windows and doors within it."""
 
-    role: Role
-    plane: Plane
+    role: FaceRole
+    plane: OrientedPlane
     region: Region
-    fillings: list[tuple[Make, Region]] = field(default_factory=list)
+    fillings: list[tuple[SurfaceConstruction, Region]] = field(default_factory=list)
 
 
 def doubled_area(ring: Array) -> Array:
@@ -30,16 +30,18 @@ def doubled_area(ring: Array) -> Array:
     return cross(ring - ring[0], np.roll(ring, -1, axis=0) - ring[0]).sum(axis=0)  # type: ignore[no-any-return]
 
 
-def plane_of(ring: Array) -> Plane | None:
+def plane_of(ring: Array) -> OrientedPlane | None:
     """None if the ring has no area."""
     doubled = doubled_area(ring)
     size = float(np.linalg.norm(doubled))
-    return Plane.through(ring.mean(axis=0), doubled / size) if size > 2 * tol.SPECK else None
+    return OrientedPlane.through(ring.mean(axis=0), doubled / size) if size > 2 * tol.SPECK else None
 
 
-def gross_faces(outlines: Iterable[tuple[Role, Outline]]) -> list[Gross]:
+def gross_faces(outlines: Iterable[tuple[FaceRole, Outline]]) -> list[Gross]:
     """`outlines` are net, as a `Building` has them."""
-    groups: dict[tuple[str, str, str | None], list[tuple[Plane, dict[Role, list[Region]]]]] = defaultdict(list)
+    groups: dict[tuple[str, str, str | None], list[tuple[OrientedPlane, dict[FaceRole, list[Region]]]]] = defaultdict(
+        list
+    )
     for role, outline in sorted(outlines, key=lambda each: -np.linalg.norm(doubled_area(np.array(each[1][0])))):
         ring = np.array(outline[0])
         if (own := plane_of(ring)) is None:
@@ -53,11 +55,11 @@ def gross_faces(outlines: Iterable[tuple[Role, Outline]]) -> list[Gross]:
     return [face for known in groups.values() for plane, regions in known for face in _in_plane(plane, regions)]
 
 
-def _lies_in(ring: Array, own: Plane, plane: Plane) -> bool:
+def _lies_in(ring: Array, own: OrientedPlane, plane: OrientedPlane) -> bool:
     return bool(own.normal @ plane.normal > tol.FLAT and np.abs(plane.local(ring)[:, 2]).max() < 2 * tol.WELD)
 
 
-def _in_plane(plane: Plane, regions: dict[Role, list[Region]]) -> Iterator[Gross]:
+def _in_plane(plane: OrientedPlane, regions: dict[FaceRole, list[Region]]) -> Iterator[Gross]:
     faces = [Gross(role, plane, _joined(parts)) for role, parts in regions.items() if not _fills(role)]
     loose = [(role, part) for role, parts in regions.items() if _fills(role) for part in polygons(merged(parts))]
     walls = [face for face in faces if face.role.make.kind == "opaque"]
@@ -69,11 +71,11 @@ def _in_plane(plane: Plane, regions: dict[Role, list[Region]]) -> Iterator[Gross
         yield Gross(replace(role, make=frame_for(role.make)), plane, part, [(role.make, part)])
 
 
-def _fills(role: Role) -> bool:
+def _fills(role: FaceRole) -> bool:
     return role.make.kind in ("window", "door")
 
 
-def _lay_in(make: Make, region: Region, walls: list[Gross]) -> bool:
+def _lay_in(make: SurfaceConstruction, region: Region, walls: list[Gross]) -> bool:
     rim = widened(region, 2 * tol.WELD)
     shared = [shapely.intersection(rim, wall.region, grid_size=tol.GRID).area for wall in walls]
     if max(shared, default=0.0) < tol.SLIVER * tol.WELD:

@@ -10,7 +10,7 @@ from bimcheck.geometry import tolerances as tol
 from bimcheck.geometry.planes import faces_of
 from bimcheck.model.building import Point
 from bimcheck.outputs.simulation.pieces import as_ring, pieces_of
-from bimcheck.outputs.simulation.records import Make, Material, Panel, Scheme, Zone
+from bimcheck.outputs.simulation.records import MaterialLayer, Panel, Scheme, SurfaceConstruction, ThermalZone
 from bimcheck.outputs.text import printable
 from bimcheck.readers.gbxml.document import OUTER_FACES
 from bimcheck.version import VERSION
@@ -24,7 +24,7 @@ _TYPES = {
     "outside": {"up": "Roof", "horizontal": "ExteriorWall", "down": "RaisedFloor"},
     "ground": {"up": "UndergroundCeiling", "horizontal": "UndergroundWall", "down": "SlabOnGrade"},
 }
-_SHADE = Make("Shade", "opaque")  # the schema wants a construction for every surface
+_SHADE = SurfaceConstruction("Shade", "opaque")  # the schema wants a construction for every surface
 _INNER_TYPES = {"up": "Ceiling", "horizontal": "InteriorWall", "down": "InteriorFloor"}
 
 
@@ -88,7 +88,7 @@ def _storeys(building: Node, scheme: Scheme) -> dict[str, str]:
     return ids
 
 
-def _group(zone: Zone) -> str:
+def _group(zone: ThermalZone) -> str:
     return (zone.room.dwelling or "Heated rooms") if zone.room.heated else ""
 
 
@@ -102,7 +102,7 @@ def _zones(root: Node, scheme: Scheme) -> dict[str, str]:
     return ids
 
 
-def _space(building: Node, zone: Zone, id: str, references: dict[str, str]) -> None:
+def _space(building: Node, zone: ThermalZone, id: str, references: dict[str, str]) -> None:
     room = zone.room
     node = _add(building, "Space", id=id, conditionType="Heated" if room.heated else "Unconditioned", **references)
     _name(node, room.space.name)
@@ -122,9 +122,9 @@ class _Catalogue:
 
     def __init__(self, root: Node) -> None:
         self._root = root
-        self._ids: dict[Make | Material, str] = {}
+        self._ids: dict[SurfaceConstruction | MaterialLayer, str] = {}
 
-    def reference(self, make: Make) -> dict[str, str]:
+    def reference(self, make: SurfaceConstruction) -> dict[str, str]:
         """The attribute that points to a make."""
         if make not in self._ids:
             self._ids[make] = id = f"make-{len(self._ids) + 1}"
@@ -138,7 +138,7 @@ class _Catalogue:
                 _add(node, "LayerId", layerIdRef=self._layer(layer))
         return {"windowTypeIdRef" if make.g_value else "constructionIdRef": self._ids[make]}
 
-    def _layer(self, layer: Material) -> str:
+    def _layer(self, layer: MaterialLayer) -> str:
         if layer not in self._ids:
             self._ids[layer] = id = f"layer-{len(self._ids) + 1}"
             _add(_add(self._root, "Layer", id=id), "MaterialId", materialIdRef=f"{id}-material")

@@ -9,11 +9,11 @@ import numpy as np
 from bimcheck.evaluation.envelope.paths import OPENING_CONDUCTANCE
 from bimcheck.model.building import Ring
 from bimcheck.outputs.simulation.faces import doubled_area, plane_of
-from bimcheck.outputs.simulation.idf_constructions import Constructions, Entry
+from bimcheck.outputs.simulation.idf_constructions import ConstructionWriter, Entry
 from bimcheck.outputs.simulation.makes import UNBUILT
 from bimcheck.outputs.simulation.names import Names, plain
 from bimcheck.outputs.simulation.pieces import as_ring
-from bimcheck.outputs.simulation.records import Panel, Scheme, Zone
+from bimcheck.outputs.simulation.records import Panel, Scheme, ThermalZone
 from bimcheck.version import VERSION
 
 _AIR = 1200.0  # J/(m³K)
@@ -22,7 +22,7 @@ _RADIANT = 0.5  # the share of internal gains
 
 def idf_text(scheme: Scheme) -> bytes:
     """The file holds no site: EnergyPlus takes it from the weather file."""
-    names, constructions = Names(), Constructions(scheme.absorptance, scheme.mean_outdoors)
+    names, constructions = Names(), ConstructionWriter(scheme.absorptance, scheme.mean_outdoors)
     zones = {zone.room.id: zone for zone in scheme.zones}
     named = {key: names.of(key, f"{z.room.space.number} {z.room.space.name}", "Room") for key, z in zones.items()}
     entries = [*_settings(scheme), *(entry for key, zone in zones.items() for entry in _zone(zone, named[key]))]
@@ -59,7 +59,7 @@ def _settings(scheme: Scheme) -> Iterator[Entry]:
     yield "OutputControl:Files", "Yes"
 
 
-def _zone(zone: Zone, name: str) -> Iterator[Entry]:
+def _zone(zone: ThermalZone, name: str) -> Iterator[Entry]:
     room = zone.room
     yield "Zone", name, 0, 0, 0, 0, 1, 1, "", room.shape.inner_volume, room.floor_area or ""
     for what, rate in (("outdoor air", zone.air), ("thermal bridges", zone.bridges)):
@@ -80,7 +80,7 @@ def _zone(zone: Zone, name: str) -> Iterator[Entry]:
 
 
 def _surfaces(
-    panel: Panel, sides: list[tuple[str, str]], zones: Mapping[str, Zone], constructions: Constructions
+    panel: Panel, sides: list[tuple[str, str]], zones: Mapping[str, ThermalZone], constructions: ConstructionWriter
 ) -> Iterator[Entry]:
     """`sides` has the names of the zone and of the surface, for one side or both."""
     role = panel.role
@@ -109,7 +109,7 @@ def _surfaces(
             yield "FenestrationSurface:Detailed", f"{name}:{n}", *fields, *_vertices(ring)
 
 
-def _boundary(panel: Panel, other: str, constructions: Constructions) -> tuple[str, str, str, str]:
+def _boundary(panel: Panel, other: str, constructions: ConstructionWriter) -> tuple[str, str, str, str]:
     role = panel.role
     if role.beyond == "outside":
         return "Outdoors", "", "SunExposed", "WindExposed"

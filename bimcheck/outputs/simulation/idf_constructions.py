@@ -5,12 +5,14 @@ from dataclasses import replace
 from math import inf, sqrt
 
 from bimcheck.outputs.simulation.names import Names
-from bimcheck.outputs.simulation.records import Make, Material
+from bimcheck.outputs.simulation.records import MaterialLayer, SurfaceConstruction
 
 Entry = Sequence[str | float]
 """An object's class, then its fields."""
 
-_SOIL = Material("Soil", 0.5, 2.0, 2000.0, 1000.0)  # ISO 13370 puts this layer under a floor in dynamic calculations
+_SOIL = MaterialLayer(
+    "Soil", 0.5, 2.0, 2000.0, 1000.0
+)  # ISO 13370 puts this layer under a floor in dynamic calculations
 _EMISSIVITY = 0.9
 _MOST_LAYERS = 10
 _LEAST_RESISTANCE = 0.001  # m²K/W; EnergyPlus takes no less, and cannot solve a thin sheet of metal with its mass
@@ -18,7 +20,7 @@ _SLOWEST = 1200.0  # √s; the sum over the layers of √(R·C), above which its
 _HIGHEST_U_VALUE = 7.0
 
 
-class Constructions:
+class ConstructionWriter:
     """Writes each construction into `entries` when it is first named."""
 
     def __init__(self, absorptance: float, mean_outdoors: float) -> None:
@@ -26,7 +28,7 @@ class Constructions:
         self.entries: list[Entry] = []
         self._names = Names()
 
-    def name(self, make: Make, reverse: bool = False) -> str:
+    def name(self, make: SurfaceConstruction, reverse: bool = False) -> str:
         """`reverse` is for the far side of a shared face."""
         key = (make, reverse and len(make.layers) > 1)
         is_new = key not in self._names
@@ -59,7 +61,7 @@ class Constructions:
             )
         return name
 
-    def _material(self, layer: Material) -> str:
+    def _material(self, layer: MaterialLayer) -> str:
         is_new = layer not in self._names
         name = self._names.of(layer, layer.name)
         if is_new and layer.density and layer.resistance >= _LEAST_RESISTANCE:
@@ -71,7 +73,7 @@ class Constructions:
         return name
 
 
-def _solvable(make: Make) -> list[Material]:
+def _solvable(make: SurfaceConstruction) -> list[MaterialLayer]:
     """The layers from the room outwards, soil included, within EnergyPlus's limits and with the same resistance."""
     layers = list(make.layers) or [_massless(make.name, make.resistance)]
     if 0 < make.soil < inf:
@@ -90,17 +92,17 @@ def _solvable(make: Make) -> list[Material]:
     return layers
 
 
-def _capacity(layer: Material) -> float:
+def _capacity(layer: MaterialLayer) -> float:
     return layer.thickness * layer.density * layer.specific_heat
 
 
-def _massless(name: str, resistance: float) -> Material:
-    return Material(name, 0.1, 0.1 / resistance, 0.0, 1000.0)
+def _massless(name: str, resistance: float) -> MaterialLayer:
+    return MaterialLayer(name, 0.1, 0.1 / resistance, 0.0, 1000.0)
 
 
-def _blended(a: Material, b: Material) -> Material:
+def _blended(a: MaterialLayer, b: MaterialLayer) -> MaterialLayer:
     thickness = a.thickness + b.thickness
     density = (_capacity(a) + _capacity(b)) / thickness / a.specific_heat
-    return Material(
+    return MaterialLayer(
         f"{a.name} + {b.name}", thickness, thickness / (a.resistance + b.resistance), density, a.specific_heat
     )

@@ -8,12 +8,12 @@ from bimcheck.evaluation.energy.shading import reveal_depth
 from bimcheck.evaluation.envelope.paths import Path
 from bimcheck.evaluation.orientation import flow_through
 from bimcheck.model.building import Surface
-from bimcheck.outputs.simulation.records import Make, Material
+from bimcheck.outputs.simulation.records import MaterialLayer, SurfaceConstruction
 from bimcheck.project import Project
 from bimcheck.thermal.layers import INNER_SURFACE, OUTER_SURFACE, air_resistance
 
-AIR = Make("Air Wall", "air")
-UNBUILT = Make("No construction", "opaque", 0.1, 2.8)
+AIR = SurfaceConstruction("Air Wall", "air")
+UNBUILT = SurfaceConstruction("No construction", "opaque", 0.1, 2.8)
 """For a face that passes no heat: a seal, or an opening towards an adjoining building."""
 
 _LEAST_RESISTANCE = 0.005  # m²K/W, of a single pane
@@ -22,7 +22,7 @@ _UNDRAWN = 0.1  # m
 _SAME_RESISTANCE = 1.02
 
 
-def make_of(path: Path, elements: Elements, project: Project) -> Make:
+def make_of(path: Path, elements: Elements, project: Project) -> SurfaceConstruction:
     """Two surfaces that are built alike get equal makes."""
     surface, value = path.surface, path.transmittance
     if value is None:
@@ -36,7 +36,7 @@ def make_of(path: Path, elements: Elements, project: Project) -> Make:
         if surface.beyond != "outside":
             u_value = 1 / (resistance + INNER_SURFACE["horizontal"] + OUTER_SURFACE)
         glass, share = filling.g_value, filling.glazed_fraction
-        return Make(
+        return SurfaceConstruction(
             name=filling.type_name or filling.name or filling.kind,
             kind="door" if filling.kind == "door" else "window",
             resistance=round(resistance, 4),
@@ -47,7 +47,7 @@ def make_of(path: Path, elements: Elements, project: Project) -> Make:
     films = inside + {"outside": OUTER_SURFACE, "ground": 0.0}.get(surface.beyond, inside)
     whole = 1 / value.u_value - films if value.u_value > 0 else inf
     resistance = round(max(value.resistance if surface.beyond == "ground" else whole, _LEAST_RESISTANCE), 4)
-    return Make(
+    return SurfaceConstruction(
         name=(element.type_name or element.name if element else "") or f"Assumed {surface.kind}",
         kind="opaque",
         resistance=resistance,
@@ -58,13 +58,13 @@ def make_of(path: Path, elements: Elements, project: Project) -> Make:
     )
 
 
-def frame_for(opening: Make) -> Make:
+def frame_for(opening: SurfaceConstruction) -> SurfaceConstruction:
     """The face for a window or door that has no wall round it. Only a hairline of it shows."""
-    layer = Material("Frame", _UNDRAWN, _UNDRAWN / opening.resistance, 0.0, _SPECIFIC_HEAT)
-    return Make(f"Frame of {opening.name}", "opaque", opening.resistance, opening.u_value, (layer,))
+    layer = MaterialLayer("Frame", _UNDRAWN, _UNDRAWN / opening.resistance, 0.0, _SPECIFIC_HEAT)
+    return SurfaceConstruction(f"Frame of {opening.name}", "opaque", opening.resistance, opening.u_value, (layer,))
 
 
-def _layers(surface: Surface, plies: list[Ply], resistance: float) -> tuple[Material, ...]:
+def _layers(surface: Surface, plies: list[Ply], resistance: float) -> tuple[MaterialLayer, ...]:
     """The real layers, with conductivities that give `resistance`: a declared U-value or studs make it differ.
 
     The outermost solid layer takes up a shortfall where nothing insulates, so that the mass stays open to the room.
@@ -73,13 +73,13 @@ def _layers(surface: Surface, plies: list[Ply], resistance: float) -> tuple[Mate
     layers = [_material(ply, surface) for ply in plies]
     if not any(layer.density for layer in layers):
         thickness = round(surface.thickness or _UNDRAWN, 3) or _UNDRAWN
-        return (Material("Unknown", thickness, thickness / resistance, 0.0, _SPECIFIC_HEAT),)
+        return (MaterialLayer("Unknown", thickness, thickness / resistance, 0.0, _SPECIFIC_HEAT),)
     own = sum(layer.resistance for layer in layers)
     if resistance > own * _SAME_RESISTANCE and not any(ply.insulates for ply in plies):
         last = layers.pop()
         half = replace(last, thickness=last.thickness / 2)
         conductivity = half.thickness / (resistance - own + half.resistance)
-        return (*layers, half, Material("Assumed insulation", half.thickness, conductivity, 0.0, _SPECIFIC_HEAT))
+        return (*layers, half, MaterialLayer("Assumed insulation", half.thickness, conductivity, 0.0, _SPECIFIC_HEAT))
     fixed = sum(layer.resistance for layer, ply in zip(layers, plies, strict=True) if not ply.insulates)
     by_insulation = fixed < min(own, resistance) / _SAME_RESISTANCE
     factor = (own - fixed) / (resistance - fixed) if by_insulation else own / resistance
@@ -89,10 +89,12 @@ def _layers(surface: Surface, plies: list[Ply], resistance: float) -> tuple[Mate
     )
 
 
-def _material(ply: Ply, surface: Surface) -> Material:
+def _material(ply: Ply, surface: Surface) -> MaterialLayer:
     thickness = round(ply.thickness, 4)
     if ply.air:
         resistance = max(air_resistance(thickness, flow_through(surface)), _LEAST_RESISTANCE)
-        return Material("Air gap", thickness, thickness / resistance, 0.0, _SPECIFIC_HEAT)
+        return MaterialLayer("Air gap", thickness, thickness / resistance, 0.0, _SPECIFIC_HEAT)
     heat = ply.specific_heat or _SPECIFIC_HEAT
-    return Material(ply.material or "Unknown", thickness, ply.conductivity, round(ply.mass / ply.thickness, 1), heat)
+    return MaterialLayer(
+        ply.material or "Unknown", thickness, ply.conductivity, round(ply.mass / ply.thickness, 1), heat
+    )

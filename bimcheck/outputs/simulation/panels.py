@@ -9,13 +9,13 @@ from bimcheck.evaluation.build_up import Elements
 from bimcheck.evaluation.envelope.paths import Envelope
 from bimcheck.evaluation.orientation import flow_through
 from bimcheck.evaluation.rooms import Rooms
-from bimcheck.geometry.planes import Face
+from bimcheck.geometry.planes import PlanarFace
 from bimcheck.model.building import Outline, Ring
 from bimcheck.model.survey import Array
 from bimcheck.outputs.simulation.faces import Gross, gross_faces
 from bimcheck.outputs.simulation.makes import UNBUILT, make_of
 from bimcheck.outputs.simulation.pieces import as_ring, panels_of
-from bimcheck.outputs.simulation.records import Panel, Role
+from bimcheck.outputs.simulation.records import FaceRole, Panel
 from bimcheck.outputs.simulation.seals import is_fin, seals
 from bimcheck.outputs.simulation.snap import is_closed, snapped
 from bimcheck.project import Project
@@ -29,7 +29,7 @@ def find_panels(
 ) -> tuple[list[Panel], list[str]]:
     """The panels, and the rooms that they leave open. With `convex`, all that can cast a shadow are convex."""
     faces = gross_faces(_outlines(rooms, envelopes, elements, project))
-    polygons = [(face, rings) for face in faces for rings in Face(face.plane, face.region).rings()]
+    polygons = [(face, rings) for face in faces for rings in PlanarFace(face.plane, face.region).rings()]
     tries = []
     for reach in _REACHES:
         tries.append(sealed(_panels(polygons, reach, convex)))
@@ -40,7 +40,7 @@ def find_panels(
 
 def _outlines(
     rooms: Rooms, envelopes: Mapping[str, Envelope], elements: Elements, project: Project
-) -> Iterator[tuple[Role, Outline]]:
+) -> Iterator[tuple[FaceRole, Outline]]:
     """What two rooms share is taken from one of them, the heated one if they differ, so that both sides match."""
     rank = {key: n for n, key in enumerate(sorted(rooms, key=lambda key: not rooms[key].heated))}
     for key in rooms:
@@ -51,7 +51,7 @@ def _outlines(
                 continue
             beyond = "adjoining" if surface.beyond == "space" and not other else surface.beyond
             make = make_of(path, elements, project)
-            role = Role(key, beyond, other, flow_through(surface), make)
+            role = FaceRole(key, beyond, other, flow_through(surface), make)
             yield from ((role, outline) for outline in surface.outer)
 
 
@@ -104,4 +104,4 @@ def _left_to_other(panel: Panel, zone: str) -> Panel:
 
 
 def _seal(zone: str, ring: Ring) -> Panel:
-    return Panel(Role(zone, "solid", None, "horizontal", UNBUILT), ring)
+    return Panel(FaceRole(zone, "solid", None, "horizontal", UNBUILT), ring)

@@ -5,11 +5,11 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 import shapely
 
-from bimcheck.geometry.planes import Plane, Region, common, polygons, stored, widened
+from bimcheck.geometry.planes import OrientedPlane, Region, common, polygons, stored, widened
 from bimcheck.model.building import Ring
 from bimcheck.model.survey import Array
 from bimcheck.outputs.simulation.faces import Gross, doubled_area, plane_of
-from bimcheck.outputs.simulation.records import Opening, Panel
+from bimcheck.outputs.simulation.records import Panel, Subsurface
 from bimcheck.outputs.simulation.snap import SAME_POINT, distances
 
 _STRAIGHT = 0.004  # m; a vertex this near the line between its neighbours is left out
@@ -27,7 +27,7 @@ def panels_of(face: Gross, rings: Sequence[Array], convex: bool) -> Iterator[Pan
         yield Panel(face.role, as_ring(piece), tuple(_openings(face, piece)))
 
 
-def pieces_of(rings: Sequence[Array], plane: Plane, convex: bool, spared: Region = None) -> list[Array]:
+def pieces_of(rings: Sequence[Array], plane: OrientedPlane, convex: bool, spared: Region = None) -> list[Array]:
     """Cuts run between vertices, and round what is `spared` where they can."""
     if not _double_back(rings):
         rings = [_straightened(ring) for ring in rings]
@@ -75,7 +75,9 @@ def _flattened(ring: Array) -> Array:
     return ring - np.outer(spokes @ normal, normal) / (normal @ normal)
 
 
-def _joined(loops: list[list[int]], points: Array, plane: Plane, convex: bool, spared: Region) -> list[list[int]]:
+def _joined(
+    loops: list[list[int]], points: Array, plane: OrientedPlane, convex: bool, spared: Region
+) -> list[list[int]]:
     """Take out every cut that is not needed (Hertel and Mehlhorn): first those along slivers, then those in glass."""
     owner = {(loop[n - 1], loop[n]): loop for loop in loops for n in range(3)}
 
@@ -97,7 +99,7 @@ def _from(loop: list[int], first: int) -> list[int]:
     return loop[loop.index(first) :] + loop[: loop.index(first)]
 
 
-def _fits(ring: Array, plane: Plane, convex: bool) -> bool:
+def _fits(ring: Array, plane: OrientedPlane, convex: bool) -> bool:
     if len(ring) <= 3:
         return True
     own = plane_of(ring)
@@ -141,7 +143,7 @@ def _straightened(ring: Array) -> Array:
     return corners
 
 
-def _openings(face: Gross, piece: Array) -> Iterator[Opening]:
+def _openings(face: Gross, piece: Array) -> Iterator[Subsurface]:
     plane = plane_of(piece)
     if plane is None or not face.fillings:
         return
@@ -156,7 +158,7 @@ def _openings(face: Gross, piece: Array) -> Iterator[Opening]:
                     area = doubled_area(ring) @ plane.normal / 2
                     if _is_wide(ring) and area > _SMALLEST:
                         is_whole = len(ring) == 4 and area > _WHOLE * region.area
-                        yield Opening(make, as_ring(ring), make.reveal if is_whole else 0.0)
+                        yield Subsurface(make, as_ring(ring), make.reveal if is_whole else 0.0)
 
 
 def _spaced(ring: Array) -> Array:

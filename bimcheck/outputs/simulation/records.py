@@ -9,7 +9,7 @@ from bimcheck.thermal.layers import Flow
 
 
 @dataclass(frozen=True)
-class Material:
+class MaterialLayer:
     """One layer. A gap of air has no density, and the conductivity that gives its resistance."""
 
     name: str
@@ -24,7 +24,7 @@ class Material:
 
 
 @dataclass(frozen=True)
-class Make:
+class SurfaceConstruction:
     """What a face or an opening is made of."""
 
     name: str
@@ -33,7 +33,7 @@ class Make:
     """Without surface resistances or soil."""
     u_value: float = 0.0
     """With surface resistances, without soil. That of a window or door is as towards outdoors."""
-    layers: tuple[Material, ...] = ()
+    layers: tuple[MaterialLayer, ...] = ()
     """From the room outwards; their resistances add up to `resistance`."""
     g_value: float = 0.0
     """Of the whole opening, frame included."""
@@ -46,37 +46,37 @@ class Make:
 
 
 @dataclass(frozen=True)
-class Opening:
+class Subsurface:
     """A convex part of a window or door, inside its face."""
 
-    make: Make
+    make: SurfaceConstruction
     ring: Ring
     reveal: float
     """0 for a window in several parts, since each part would get reveals of its own."""
 
 
 @dataclass(frozen=True)
-class Role:
+class FaceRole:
     """What a face lies between. A face that two zones share exists once, and points out of `zone`."""
 
     zone: str
     beyond: Beyond
     neighbour: str | None
     flow: Flow
-    make: Make
+    make: SurfaceConstruction
 
 
 @dataclass(frozen=True)
 class Panel:
     """A planar face without holes, gross of its openings."""
 
-    role: Role
+    role: FaceRole
     ring: Ring
-    openings: tuple[Opening, ...] = ()
+    openings: tuple[Subsurface, ...] = ()
 
 
 @dataclass(frozen=True)
-class Zone:
+class ThermalZone:
     """A room or void. `air` is outdoor air in m³/s, and `bridges` the flow that loses as much as they do."""
 
     room: Room
@@ -94,7 +94,7 @@ class Scheme:
     true_north: float
     ground: float
     """The ground level, as a height of the points."""
-    zones: tuple[Zone, ...]
+    zones: tuple[ThermalZone, ...]
     panels: tuple[Panel, ...]
     shades: tuple[Ring, ...]
     heating: float

@@ -13,7 +13,7 @@ from bimcheck.model.building import Building, Ring
 from bimcheck.outputs.simulation.faces import plane_of
 from bimcheck.outputs.simulation.panels import find_panels
 from bimcheck.outputs.simulation.pieces import as_ring, pieces_of
-from bimcheck.outputs.simulation.records import Scheme, Zone
+from bimcheck.outputs.simulation.records import Scheme, ThermalZone
 from bimcheck.outputs.simulation.snap import snapped
 from bimcheck.project import Project
 from bimcheck.project.weather_file import weather_of
@@ -74,12 +74,12 @@ def _not_carried(project: Project) -> Iterator[str]:
             yield f"The export leaves out {what}."
 
 
-def _zone(room: Room, envelope: Envelope, thermal: Thermal | None, air: float) -> Zone:
+def _zone(room: Room, envelope: Envelope, thermal: Thermal | None, air: float) -> ThermalZone:
     """`air` is the heat capacity that the check gave a cubic metre of it."""
     if thermal is None:
-        return Zone(room, air_changes(room) * room.shape.inner_volume / 3600, 0.0, 0.0)
+        return ThermalZone(room, air_changes(room) * room.shape.inner_volume / 3600, 0.0, 0.0)
     bridges = round(thermal.h_transmission - sum(path.loss for path in envelope.paths), 6)
-    return Zone(room, thermal.h_ventilation / air, bridges / air, sum(thermal.internal_gains) / sum(DURATIONS))
+    return ThermalZone(room, thermal.h_ventilation / air, bridges / air, sum(thermal.internal_gains) / sum(DURATIONS))
 
 
 def _shade_pieces(ring: Ring) -> Iterator[Ring]:

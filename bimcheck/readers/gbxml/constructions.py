@@ -34,7 +34,7 @@ _SOIL = re.compile(r"\b(fictitious|soil|earth)\b", re.IGNORECASE)
 _NO_WALL = re.compile(r"air[ _-]?(wall|boundary)", re.IGNORECASE)
 
 
-class Constructions:
+class ConstructionReader:
     """Makes the elements of one file. What it had to set aside is in `findings`."""
 
     def __init__(self, root: Node, length: float) -> None:

@@ -6,8 +6,8 @@ from collections.abc import Collection
 from bimcheck.common import codes
 from bimcheck.common.messages import Notice
 from bimcheck.model.building import Element, ElementKind, Shade
-from bimcheck.model.survey import Part, Patch
-from bimcheck.readers.gbxml.constructions import Constructions
+from bimcheck.model.survey import BoundaryPatch, SurveyedPart
+from bimcheck.readers.gbxml.constructions import ConstructionReader
 from bimcheck.readers.gbxml.document import Node
 from bimcheck.readers.gbxml.polygons import normal_of, outline_of
 
@@ -19,9 +19,9 @@ _INTERNAL = ("InteriorWall", "InteriorFloor", "Ceiling")
 class Surfaces:
     """Gathers the surfaces of one file. A surface between two spaces is a patch of both, under one element id."""
 
-    def __init__(self, spaces: Collection[str], constructions: Constructions, length: float) -> None:
-        self.patches: dict[str, list[Patch]] = defaultdict(list)
-        self.parts: list[Part] = []
+    def __init__(self, spaces: Collection[str], constructions: ConstructionReader, length: float) -> None:
+        self.patches: dict[str, list[BoundaryPatch]] = defaultdict(list)
+        self.parts: list[SurveyedPart] = []
         self.elements: list[Element] = []
         self.shades: list[Shade] = []
         self.findings: list[Notice] = []
@@ -48,12 +48,12 @@ class Surfaces:
             return
         external = False if len(named) == 2 or stated in _INTERNAL else True if stated in _EXTERNAL else None
         air = stated == "Air" or self._constructions.is_air(surface)
-        patches = [Patch((ring,), id, air, external)]
+        patches = [BoundaryPatch((ring,), id, air, external)]
         if not air:
             normal, on_ground = normal_of(ring), stated in _IN_GROUND and bool(external)
             kind: ElementKind = "roof" if stated == "Roof" else "slab" if abs(normal[2]) > 0.5 else "wall"
             self.elements.append(self._constructions.element(surface, id, kind, on_ground))
-            self.parts.append(Part(id, (), layer_direction=-normal, on_ground=on_ground))
+            self.parts.append(SurveyedPart(id, (), layer_direction=-normal, on_ground=on_ground))
         patches += [patch for node in surface.findall("Opening") if (patch := self._opening(node, surface, external))]
         for space in sides:
             self.patches[space] += patches
@@ -65,7 +65,7 @@ class Surfaces:
         else:
             self.shades.append(Shade(id, tuple(map(tuple, ring.tolist()))))
 
-    def _opening(self, opening: Node, surface: Node, external: bool | None) -> Patch | None:
+    def _opening(self, opening: Node, surface: Node, external: bool | None) -> BoundaryPatch | None:
         id, stated = unique_id(opening, self._taken), opening.get("openingType", "")
         ring = outline_of(opening, self._length, surface)
         if ring is None:
@@ -73,7 +73,7 @@ class Surfaces:
             return None
         if stated != "Air":
             self.elements.append(self._constructions.element(opening, id, "door" if "Door" in stated else "window"))
-        return Patch((ring,), id, stated == "Air", external)
+        return BoundaryPatch((ring,), id, stated == "Air", external)
 
 
 def unique_id(node: Node, taken: dict[str, int]) -> str:

@@ -11,7 +11,7 @@ from bimcheck.common.size_limits import ROOMS
 from bimcheck.model.building import Sourced
 from bimcheck.model.survey import Storey, Survey, SurveyedSpace
 from bimcheck.readers.gbxml import units
-from bimcheck.readers.gbxml.constructions import Constructions
+from bimcheck.readers.gbxml.constructions import ConstructionReader
 from bimcheck.readers.gbxml.document import OUTER_FACES, Node, by_id, open_document, text
 from bimcheck.readers.gbxml.polygons import shell_of
 from bimcheck.readers.gbxml.surfaces import Surfaces, unique_id
@@ -19,7 +19,7 @@ from bimcheck.readers.origin import centred
 
 
 @dataclass(frozen=True)
-class Reading:
+class GbxmlModel:
     """One gbXML file."""
 
     survey: Survey
@@ -29,7 +29,7 @@ class Reading:
     """The volume and the floor area that it states for each space."""
 
 
-def read_gbxml(path: Path) -> Reading:
+def read_gbxml(path: Path) -> GbxmlModel:
     """Raises `InputError` for a file that is damaged, or has no spaces or no unit of length."""
     root, encoding_is_sure = open_document(path)
     found = list(root.iter("Space"))
@@ -43,7 +43,7 @@ def read_gbxml(path: Path) -> Reading:
             "Place rooms or spaces in the model, and export it again with them included."
         )
     length = units.length_unit(root, path.name)
-    constructions = Constructions(root, length)
+    constructions = ConstructionReader(root, length)
     surfaces = Surfaces(nodes, constructions, length)
     for surface in root.iter("Surface"):
         surfaces.add(surface)
@@ -84,7 +84,7 @@ def read_gbxml(path: Path) -> Reading:
         id: (units.quantity(n.find("Volume"), units.VOLUME, volume), units.quantity(n.find("Area"), units.AREA, area))
         for id, n in nodes.items()
     }
-    return Reading(centred(survey), _position(root), sizes)
+    return GbxmlModel(centred(survey), _position(root), sizes)
 
 
 def _position(root: Node) -> Literal["inner", "centre", "outer"] | None:

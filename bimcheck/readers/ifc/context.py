@@ -20,7 +20,7 @@ def cause(error: Exception) -> str:
     return str(error) if isinstance(error, UnreadableGeometry) else "its geometry is malformed"
 
 
-class Context:
+class ReaderContext:
     """Ids, units, placements and solids of one model, and the findings so far."""
 
     def __init__(self, model: Any) -> None:

@@ -7,8 +7,8 @@ import ifcopenshell
 from bimcheck.common.codes import IMPLAUSIBLE_MATERIAL, IMPLAUSIBLE_PROPERTY, UNREADABLE_RATING
 from bimcheck.common.messages import Notice
 from bimcheck.model.building import Element, ElementKind, Rating, Sourced
-from bimcheck.readers.ifc.materials import Make, MaterialReader
-from bimcheck.readers.ifc.properties import Properties, Property, PropertySets, Range, merged, text
+from bimcheck.readers.ifc.materials import MaterialReader, StatedLayers
+from bimcheck.readers.ifc.properties import Properties, PropertySets, Range, StatedProperty, merged, text
 from bimcheck.readers.ifc.ratings import is_blank, parse_rating
 from bimcheck.readers.ifc.relations import definitions_of, parts_of, wholes_of
 from bimcheck.readers.ifc.units import Units
@@ -27,7 +27,7 @@ _LENDING_PARTS = ("IfcWall", "IfcSlab", "IfcRoof", "IfcPlate", "IfcCovering")
 class _Data:
     """What an occurrence or a type carries."""
 
-    make: Make
+    make: StatedLayers
     properties: Properties
     type_name: str = ""
 
@@ -71,7 +71,7 @@ class ElementReader:
         step = entity.id()
         if step not in self._cache:
             definitions, types = definitions_of(entity)
-            typed = self._type(types[0]) if types else _Data(Make(), {})
+            typed = self._type(types[0]) if types else _Data(StatedLayers(), {})
             material = _material_of(entity)
             if material is not None and material.is_a() == "IfcMaterialConstituentSet":
                 make = self._materials.with_widths(material, _layer_widths(definitions))
@@ -90,12 +90,14 @@ class ElementReader:
             self._cache[step] = _Data(make, self._sets.read(entity.HasPropertySets or ()), text(entity.Name))
         return self._cache[step]
 
-    def _make_of_parts(self, entity: ifcopenshell.entity_instance) -> Make:
+    def _make_of_parts(self, entity: ifcopenshell.entity_instance) -> StatedLayers:
         """A wall that is exported in parts has one part for each layer."""
         parts = (part for part in parts_of(entity) if part.is_a("IfcBuildingElementPart"))
-        return sum((self._occurrence(part).make for part in parts), Make())
+        return sum((self._occurrence(part).make for part in parts), StatedLayers())
 
-    def _number(self, id: str, stated: list[Property], plausible: Range, scale: float = 1.0) -> Sourced[float] | None:
+    def _number(
+        self, id: str, stated: list[StatedProperty], plausible: Range, scale: float = 1.0
+    ) -> Sourced[float] | None:
         refused = False
         value = None
         for candidate in stated:
@@ -108,7 +110,7 @@ class ElementReader:
             self.findings.append(IMPLAUSIBLE_PROPERTY(id, **asdict(plausible)))
         return value
 
-    def _rating(self, id: str, stated: list[Property]) -> Sourced[Rating] | None:
+    def _rating(self, id: str, stated: list[StatedProperty]) -> Sourced[Rating] | None:
         for candidate in stated:
             words = " ".join(str(candidate.value).split())
             if is_blank(words):
@@ -149,5 +151,5 @@ def _relatives(entity: ifcopenshell.entity_instance) -> list[ifcopenshell.entity
     return wholes + [part for part in parts_of(entity) if any(map(part.is_a, _LENDING_PARTS))]
 
 
-def _has_thickness(make: Make) -> bool:
+def _has_thickness(make: StatedLayers) -> bool:
     return any(layer.thickness for layer in make.layers)

@@ -8,9 +8,9 @@ import numpy as np
 
 from bimcheck.common import codes
 from bimcheck.model.building import Element, ElementKind
-from bimcheck.model.survey import Array, Opening, Part, Triangles
+from bimcheck.model.survey import Array, SurveyedOpening, SurveyedPart, Triangles
 from bimcheck.readers.ifc.bodies import body_of
-from bimcheck.readers.ifc.context import Context
+from bimcheck.readers.ifc.context import ReaderContext
 from bimcheck.readers.ifc.elements import ElementReader
 from bimcheck.readers.ifc.ours import is_ours
 from bimcheck.readers.ifc.placements import MALFORMED, axes
@@ -34,12 +34,12 @@ class _Read(NamedTuple):
     """One element, and the STEP ids of the windows and doors that its openings hold."""
 
     element: Element
-    part: Part | None = None
-    openings: tuple[Opening, ...] = ()
+    part: SurveyedPart | None = None
+    openings: tuple[SurveyedOpening, ...] = ()
     holds: frozenset[int] = frozenset()
 
 
-def read_fabric(context: Context) -> tuple[list[Part], list[Opening], list[Element]]:
+def read_fabric(context: ReaderContext) -> tuple[list[SurveyedPart], list[SurveyedOpening], list[Element]]:
     """Each piece of fabric once, whether it has its own body or is made of parts."""
     reader = ElementReader(context.model, context.units)
     on_ground = _on_ground(context)
@@ -59,7 +59,7 @@ def read_fabric(context: Context) -> tuple[list[Part], list[Opening], list[Eleme
             # Revit lists the layers of floors, ceilings and roofs from the top, whatever it says of their direction.
             top_down = reader.from_revit and kind in ("slab", "roof", "covering")
             direction = np.array([0.0, 0.0, -1.0]) if top_down else _layer_direction(entity, context)
-            part = Part(context.id(entity), solids, direction, entity.id() in on_ground)
+            part = SurveyedPart(context.id(entity), solids, direction, entity.id() in on_ground)
         holds: set[int] = set()
         openings = tuple(_openings(entity, makers, context, holds))
         return _Read(element(entity, kind), part, openings, frozenset(holds))
@@ -86,7 +86,7 @@ def _is_fabric(entity: Any) -> bool:
     return any(entity.is_a(name) for name in KINDS)
 
 
-def _fabric(context: Context) -> Iterator[tuple[Any, ElementKind, list[Any]]]:
+def _fabric(context: ReaderContext) -> Iterator[tuple[Any, ElementKind, list[Any]]]:
     """Each element, its kind, and the products whose bodies make it up."""
     in_curtain_walls: set[int] = set()
     for name, kind in KINDS.items():
@@ -119,7 +119,7 @@ def _members(model: Any) -> list[Any]:
     return list(found.values())
 
 
-def _openings(entity: Any, makers: list[Any], context: Context, placed: set[int]) -> Iterator[Opening]:
+def _openings(entity: Any, makers: list[Any], context: ReaderContext, placed: set[int]) -> Iterator[SurveyedOpening]:
     """The openings in an element, in its parts, and in the roof that it is a slab of."""
     hosts = {host.id(): host for host in (entity, *makers, *wholes_of(entity))}
     for host in hosts.values():
@@ -134,20 +134,20 @@ def _openings(entity: Any, makers: list[Any], context: Context, placed: set[int]
             filling = fillings[0] if len(fillings) == 1 else None
             if filling is not None:
                 placed.add(filling.id())
-            yield Opening(solids, context.id(entity), context.id(filling) if filling is not None else None)
+            yield SurveyedOpening(solids, context.id(entity), context.id(filling) if filling is not None else None)
 
 
-def _loose(filling: Any, context: Context) -> Iterator[Opening]:
+def _loose(filling: Any, context: ReaderContext) -> Iterator[SurveyedOpening]:
     """A window or door that fills no opening stands for itself."""
     makers = [maker for maker in (filling, *parts_of(filling)) if _has_body(maker)]
     solids: tuple[Triangles, ...] = tuple(solid for maker in makers for solid in context.solids(maker))
     if solids:
-        yield Opening(solids, None, context.id(filling))
+        yield SurveyedOpening(solids, None, context.id(filling))
     elif not makers:
         context.findings.append(codes.NO_BODY(context.id(filling)))
 
 
-def _layer_direction(entity: Any, context: Context) -> Array | None:
+def _layer_direction(entity: Any, context: ReaderContext) -> Array | None:
     for relation in entity.HasAssociations or ():
         usage = relation.RelatingMaterial if relation.is_a("IfcRelAssociatesMaterial") else None
         if usage is not None and usage.is_a("IfcMaterialLayerSetUsage"):
@@ -169,7 +169,7 @@ def _swept_from(slab: Any) -> Array:
     return axes(item.Position if item is not None and item.is_a("IfcExtrudedAreaSolid") else None, 1.0)
 
 
-def _on_ground(context: Context) -> set[int]:
+def _on_ground(context: ReaderContext) -> set[int]:
     slabs = [slab for slab in context.model.by_type("IfcSlab") if predefined_type(slab) == "BASESLAB"]
     flagged = [b for b in context.model.by_type("IfcRelSpaceBoundary") if b[8] == "EXTERNAL_EARTH"]
     flagged = [boundary for boundary in flagged if not is_ours(boundary.OwnerHistory)]

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import ifcopenshell
 
 from bimcheck.model.building import Layer, Sourced
-from bimcheck.readers.ifc.properties import Properties, Property, Range, collect, merged
+from bimcheck.readers.ifc.properties import Properties, Range, StatedProperty, collect, merged
 from bimcheck.readers.ifc.units import Units
 
 CONDUCTIVITY = Range("ThermalConductivity", 0.003, 450, " W/(m·K)")  # vacuum panels to copper
@@ -23,14 +23,14 @@ _IFC2X3_ATTRIBUTES = {
 
 
 @dataclass(frozen=True)
-class Make:
+class StatedLayers:
     """An element's layers, and the ranges that the model's values for them fell outside."""
 
     layers: tuple[Layer, ...] = ()
     implausible: frozenset[Range] = frozenset()
 
-    def __add__(self, other: "Make") -> "Make":
-        return Make(self.layers + other.layers, self.implausible | other.implausible)
+    def __add__(self, other: "StatedLayers") -> "StatedLayers":
+        return StatedLayers(self.layers + other.layers, self.implausible | other.implausible)
 
 
 class MaterialReader:
@@ -38,23 +38,23 @@ class MaterialReader:
 
     def __init__(self, model: ifcopenshell.file, units: Units) -> None:
         self._units = units
-        self._cache: dict[int, Make] = {}
+        self._cache: dict[int, StatedLayers] = {}
         self._sets: dict[int, list[ifcopenshell.entity_instance]] = {}
         for properties in model.by_type("IfcMaterialProperties"):
             if properties.Material:
                 self._sets.setdefault(properties.Material.id(), []).append(properties)
 
-    def read(self, material: ifcopenshell.entity_instance | None) -> Make:
+    def read(self, material: ifcopenshell.entity_instance | None) -> StatedLayers:
         """The layers of any IfcMaterialSelect, in the model's order."""
         if material is None:
-            return Make()
+            return StatedLayers()
         step = material.id()
         if step not in self._cache:
-            self._cache[step] = Make()  # A definition that contains itself ends here.
+            self._cache[step] = StatedLayers()  # A definition that contains itself ends here.
             self._cache[step] = self._read(material)
         return self._cache[step]
 
-    def with_widths(self, constituents: ifcopenshell.entity_instance, widths: Mapping[str, float]) -> Make:
+    def with_widths(self, constituents: ifcopenshell.entity_instance, widths: Mapping[str, float]) -> StatedLayers:
         """A constituent set as layers, where the element's quantities give a width for each constituent by name."""
         make = self.read(constituents)
         found = [widths.get(part.Name, 0.0) * self._units.length for part in constituents.MaterialConstituents or ()]
@@ -63,14 +63,14 @@ class MaterialReader:
         layers = (replace(layer, thickness=width) for layer, width in zip(make.layers, found, strict=True))
         return replace(make, layers=tuple(layers))
 
-    def _read(self, material: ifcopenshell.entity_instance) -> Make:
+    def _read(self, material: ifcopenshell.entity_instance) -> StatedLayers:
         match material.is_a():
             case "IfcMaterial":
                 return self._material(material)
             case "IfcMaterialLayer" | "IfcMaterialLayerWithOffsets":
                 return self._layer(material)
             case "IfcMaterialLayerSet":
-                make = sum(map(self.read, material.MaterialLayers or ()), Make())
+                make = sum(map(self.read, material.MaterialLayers or ()), StatedLayers())
                 # Beside layers with a thickness, one without is a membrane.
                 return replace(make, layers=tuple(layer for layer in make.layers if layer.thickness) or make.layers)
             case "IfcMaterialLayerSetUsage":
@@ -85,9 +85,9 @@ class MaterialReader:
                 parts = material.MaterialProfiles
             case _:
                 parts = [getattr(material, "Material", None)]
-        return sum(map(self.read, parts or ()), Make())
+        return sum(map(self.read, parts or ()), StatedLayers())
 
-    def _layer(self, entity: ifcopenshell.entity_instance) -> Make:
+    def _layer(self, entity: ifcopenshell.entity_instance) -> StatedLayers:
         make = self.read(entity.Material)
         layer = make.layers[0] if make.layers else Layer("", None)
         name = layer.material or (getattr(entity, "Name", None) or "").strip()
@@ -95,10 +95,10 @@ class MaterialReader:
         air = entity.IsVentilated is True or (entity.IsVentilated == "UNKNOWN" and entity.Material is None)
         thickness = (entity.LayerThickness or 0.0) * self._units.length
         if thickness not in THICKNESS:
-            return Make((replace(layer, material=name, air=air),), make.implausible | {THICKNESS})
-        return Make((replace(layer, material=name, thickness=thickness or None, air=air),), make.implausible)
+            return StatedLayers((replace(layer, material=name, air=air),), make.implausible | {THICKNESS})
+        return StatedLayers((replace(layer, material=name, thickness=thickness or None, air=air),), make.implausible)
 
-    def _material(self, material: ifcopenshell.entity_instance) -> Make:
+    def _material(self, material: ifcopenshell.entity_instance) -> StatedLayers:
         properties = merged(map(_material_properties, self._sets.get(material.id(), ())))
         implausible: set[Range] = set()
 
@@ -117,7 +117,7 @@ class MaterialReader:
             density=value("density", self._units.density, DENSITY),
             specific_heat=value("specific_heat", self._units.specific_heat, SPECIFIC_HEAT),
         )
-        return Make((layer,), frozenset(implausible))
+        return StatedLayers((layer,), frozenset(implausible))
 
 
 def _material_properties(entity: ifcopenshell.entity_instance) -> Properties:
@@ -126,6 +126,6 @@ def _material_properties(entity: ifcopenshell.entity_instance) -> Properties:
     if entity.is_a("IfcExtendedMaterialProperties"):
         return collect(entity.Name or "", entity.ExtendedProperties)
     return {
-        key: [Property(f"{entity.is_a()}.{attribute}", getattr(entity, attribute, None))]
+        key: [StatedProperty(f"{entity.is_a()}.{attribute}", getattr(entity, attribute, None))]
         for attribute, key in _IFC2X3_ATTRIBUTES.items()
     }

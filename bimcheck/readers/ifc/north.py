@@ -13,7 +13,7 @@ import ifcopenshell
 from bimcheck.common.codes import NORTH_CONTRADICTED, NORTH_TURNED_TWICE, WORLD_AXES_TURNED
 from bimcheck.common.messages import Notice
 from bimcheck.model.building import Sourced
-from bimcheck.readers.ifc.properties import Property, text
+from bimcheck.readers.ifc.properties import StatedProperty, text
 from bimcheck.readers.ifc.relations import definitions_of
 from bimcheck.readers.ifc.wrong_types import all_of
 
@@ -70,7 +70,7 @@ def _map_norths(model: ifcopenshell.file) -> Iterator[Sourced[float]]:
 def _numbers_in(property_set: Any) -> dict[str, float]:
     """By their names in lower case; without the zeros."""
     singles = (one for one in property_set.HasProperties or () if one.is_a("IfcPropertySingleValue"))
-    stated = (Property(text(one.Name), getattr(one.NominalValue, "wrappedValue", None)) for one in singles)
+    stated = (StatedProperty(text(one.Name), getattr(one.NominalValue, "wrappedValue", None)) for one in singles)
     return {one.name.casefold(): number for one in stated if (number := one.number())}
 
 

@@ -29,7 +29,7 @@ _WORTH_READING = re.compile(r"^pset_|common|glazing|anal[iyí]|therm|energ|a[ck]
 
 
 @dataclass(frozen=True)
-class Property:
+class StatedProperty:
     """A value as written. `scale` is that of the property's own unit, if it names one."""
 
     name: str
@@ -47,7 +47,7 @@ class Property:
         return number * (self.scale or project_scale) or None
 
 
-Properties = dict[str, list[Property]]
+Properties = dict[str, list[StatedProperty]]
 """For each quantity, the properties that state it, the most trusted first."""
 
 
@@ -78,7 +78,7 @@ def collect(set_name: str, properties: Iterable[ifcopenshell.entity_instance] | 
         if key and entity.is_a("IfcPropertySingleValue") and entity.NominalValue is not None:
             value = getattr(entity.NominalValue, "wrappedValue", entity.NominalValue)
             scale = scale_of(entity.Unit) if entity.Unit else None
-            found.setdefault(key, []).append(Property(f"{set_name}.{name}" if set_name else name, value, scale))
+            found.setdefault(key, []).append(StatedProperty(f"{set_name}.{name}" if set_name else name, value, scale))
     return found
 
 

@@ -5,7 +5,7 @@ from typing import TypeVar
 
 from bimcheck.common.cores import spread
 from bimcheck.common.messages import Notice
-from bimcheck.readers.ifc.context import Context
+from bimcheck.readers.ifc.context import ReaderContext
 
 Read = TypeVar("Read")
 
@@ -13,7 +13,7 @@ FEWEST_PRODUCTS = 20
 """To a process: with fewer, the fork takes longer than it saves."""
 
 
-def read_all(jobs: Sequence[Callable[[], Read]], context: Context) -> list[Read]:
+def read_all(jobs: Sequence[Callable[[], Read]], context: ReaderContext) -> list[Read]:
     """What each job reads. It must hold no entity, since those cannot be pickled."""
 
     def noting(job: Callable[[], Read]) -> tuple[Read, list[Notice]]:

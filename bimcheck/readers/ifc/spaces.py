@@ -4,10 +4,10 @@ import re
 from typing import Any
 
 from bimcheck.common import codes
-from bimcheck.model.survey import Array, Patch, SurveyedSpace
+from bimcheck.model.survey import Array, BoundaryPatch, SurveyedSpace
 from bimcheck.readers.ifc import boundaries
 from bimcheck.readers.ifc.bodies import body_of, footprint_of
-from bimcheck.readers.ifc.context import Context, cause
+from bimcheck.readers.ifc.context import ReaderContext, cause
 from bimcheck.readers.ifc.occupancy import zones_and_uses
 from bimcheck.readers.ifc.ours import is_ours
 from bimcheck.readers.ifc.placements import MALFORMED, moved, on_earth
@@ -22,7 +22,7 @@ OUTDOOR_NAME = re.compile(
 OVERLAY_NAME = re.compile(r"gross.?(floor|area|volume)|brutto|bruto\b|\b(gfa|bgf|bri|bvo|shob)\b", re.IGNORECASE)
 
 
-def read_space(space: Any, context: Context) -> SurveyedSpace:
+def read_space(space: Any, context: ReaderContext) -> SurveyedSpace:
     """Nothing is judged here: a hint in a name or flag is passed on for the geometry to confirm."""
     name, long_name = text(space.Name), text(space.LongName)
     labels = f"{name} {long_name} {text(space.ObjectType)}"
@@ -66,7 +66,7 @@ def _storey(space: Any) -> Any | None:
     return parent if parent is not None and parent.is_a("IfcBuildingStorey") else None
 
 
-def _footprint(space: Any, context: Context) -> tuple[Array, ...]:
+def _footprint(space: Any, context: ReaderContext) -> tuple[Array, ...]:
     try:
         context.sound(space.Representation)
         return tuple(on_earth(moved(context.placement(space), loop)) for loop in footprint_of(space, context.units))
@@ -75,7 +75,7 @@ def _footprint(space: Any, context: Context) -> tuple[Array, ...]:
         return ()
 
 
-def _boundaries(space: Any, context: Context) -> list[Any]:
+def _boundaries(space: Any, context: ReaderContext) -> list[Any]:
     """Those that we wrote repeat an earlier check, so they are read only where the space has no other witness."""
     found = list(space.BoundedBy or ())
     theirs = [boundary for boundary in found if not is_ours(boundary.OwnerHistory)]
@@ -90,7 +90,9 @@ def _flagged(witnesses: list[Any], flag: str) -> list[Any]:
     return [b.RelatedBuildingElement for b in witnesses if b[8] == flag and b.RelatedBuildingElement]
 
 
-def _patches(space: Any, witnesses: list[Any], context: Context) -> tuple[tuple[Patch, ...], tuple[Patch, ...]]:
+def _patches(
+    space: Any, witnesses: list[Any], context: ReaderContext
+) -> tuple[tuple[BoundaryPatch, ...], tuple[BoundaryPatch, ...]]:
     """The space's patches with its placement applied, and without."""
     placed, unplaced = [], []
     for boundary in witnesses:
@@ -104,8 +106,10 @@ def _patches(space: Any, witnesses: list[Any], context: Context) -> tuple[tuple[
         try:
             context.sound(boundary.ConnectionGeometry)
             for rings in boundaries.polygons(boundary, context.units):
-                placed.append(Patch(tuple(on_earth(moved(context.placement(space), ring)) for ring in rings), *claims))
-                unplaced.append(Patch(rings, *claims))
+                placed.append(
+                    BoundaryPatch(tuple(on_earth(moved(context.placement(space), ring)) for ring in rings), *claims)
+                )
+                unplaced.append(BoundaryPatch(rings, *claims))
         except MALFORMED as error:
             context.findings.append(codes.UNREADABLE_BOUNDARY(context.id(space), cause=cause(error)))
     return tuple(placed), tuple(unplaced)

@@ -7,7 +7,7 @@ from bimcheck.common.codes import UNKNOWN_ENCODING
 from bimcheck.common.errors import InputError
 from bimcheck.common.text_files import is_garbled
 from bimcheck.model.survey import Storey, Survey
-from bimcheck.readers.ifc.context import Context
+from bimcheck.readers.ifc.context import ReaderContext
 from bimcheck.readers.ifc.fabric import read_fabric
 from bimcheck.readers.ifc.north import true_north
 from bimcheck.readers.ifc.sharing import read_all
@@ -29,7 +29,7 @@ def read_survey(model: Any, name: str) -> Survey:
 
 
 def _survey(model: Any, name: str) -> Survey:
-    context = Context(model)
+    context = ReaderContext(model)
     spaces = read_all([partial(read_space, space, context) for space in model.by_type("IfcSpace")], context)
     parts, openings, elements = read_fabric(context)
     terrain = read_terrain(context)
@@ -53,6 +53,6 @@ def _survey(model: Any, name: str) -> Survey:
     )
 
 
-def _elevation(storey: Any, context: Context) -> float:
+def _elevation(storey: Any, context: ReaderContext) -> float:
     stated = storey.Elevation
     return stated * context.units.length if isinstance(stated, float) else context.height(storey)

@@ -8,12 +8,12 @@ from bimcheck.common import codes
 from bimcheck.model.survey import Triangles
 from bimcheck.readers.ifc import curves
 from bimcheck.readers.ifc.bodies import body_of
-from bimcheck.readers.ifc.context import Context, cause
+from bimcheck.readers.ifc.context import ReaderContext, cause
 from bimcheck.readers.ifc.placements import MALFORMED, moved, on_earth
 from bimcheck.readers.ifc.relations import predefined_type
 
 
-def read_terrain(context: Context) -> tuple[Triangles, ...]:
+def read_terrain(context: ReaderContext) -> tuple[Triangles, ...]:
     """The bodies of the sites, and of the geographic elements that are terrain."""
     model = context.model
     features = [] if model.schema == "IFC2X3" else model.by_type("IfcGeographicElement")
@@ -26,7 +26,7 @@ def read_terrain(context: Context) -> tuple[Triangles, ...]:
     return tuple(meshes)
 
 
-def _facets(product: Any, context: Context) -> list[Triangles]:
+def _facets(product: Any, context: ReaderContext) -> list[Triangles]:
     """A triangulated terrain is read as it is: the kernel would take minutes to sew a large one."""
     body = context.sound(body_of(product))
     if body is None or any(item.is_a("IfcMappedItem") for item in body.Items):

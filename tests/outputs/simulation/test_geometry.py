@@ -6,16 +6,16 @@ import numpy as np
 import pytest
 import shapely
 
-from bimcheck.geometry.planes import Face
+from bimcheck.geometry.planes import PlanarFace
 from bimcheck.outputs.simulation.faces import doubled_area, gross_faces, plane_of
 from bimcheck.outputs.simulation.panels import sealed
 from bimcheck.outputs.simulation.pieces import as_ring, panels_of, pieces_of
-from bimcheck.outputs.simulation.records import Make, Panel, Role
+from bimcheck.outputs.simulation.records import FaceRole, Panel, SurfaceConstruction
 from bimcheck.outputs.simulation.seals import seals
 from bimcheck.outputs.simulation.snap import is_closed, snapped
 
-WALL = Role("room", "outside", None, "horizontal", Make("wall", "opaque", 4.0, 0.24))
-WINDOW = Role("room", "outside", None, "horizontal", Make("window", "window", 0.5, 1.5, g_value=0.4))
+WALL = FaceRole("room", "outside", None, "horizontal", SurfaceConstruction("wall", "opaque", 4.0, 0.24))
+WINDOW = FaceRole("room", "outside", None, "horizontal", SurfaceConstruction("window", "window", 0.5, 1.5, g_value=0.4))
 
 
 def box(x=4.0):
@@ -36,7 +36,9 @@ def upright(*points):
 
 def panels(outlines):
     faces = gross_faces(outlines)
-    return [p for f in faces for rings in Face(f.plane, f.region).rings() for p in panels_of(f, rings, convex=True)]
+    return [
+        p for f in faces for rings in PlanarFace(f.plane, f.region).rings() for p in panels_of(f, rings, convex=True)
+    ]
 
 
 def test_a_box_is_closed_only_with_all_its_faces():

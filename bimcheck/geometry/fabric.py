@@ -1,4 +1,4 @@
-"""The building's elements as solids that rays can hit: the judge of every witness."""
+"""The solids of the walls, slabs and roofs, against which spaces are fitted."""
 
 import math
 from collections import defaultdict

@@ -1,4 +1,4 @@
-"""Weigh the witnesses to a space's shape, and keep the one that lies on the elements."""
+"""Choose a space's shape from its boundaries, its body or its footprint: the one that lies on the elements."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
@@ -23,16 +23,16 @@ from bimcheck.model.survey import Array, BoundaryPatch, SurveyedSpace, Triangles
 
 @dataclass(frozen=True)
 class Shell:
-    """A witness, and how to make its solid. Unlike the solid, it can be sent from one process to another."""
+    """One source of a space's shape, and how to build its solid. Unlike the solid, it can be pickled."""
 
     source: ShellSource
-    make: Callable[[], Solid | None]
+    build: Callable[[], Solid | None]
     faces: list[PlanarFace] | None = None
     """The solid's, if they were needed to weigh it."""
 
     def room(self, id: str) -> RoomSolid | None:
         """None if it encloses next to nothing."""
-        solid = self.make()
+        solid = self.build()
         if solid is None:
             return None
         room = RoomSolid(id, self.source, solid)
@@ -61,7 +61,7 @@ def shell_of(space: SurveyedSpace, fabric: Fabric) -> tuple[Shell | None, list[N
     if body and bounded:
         if _agree(body.solid, bounded.solid):
             return of_boundaries, findings
-        # Where elements are missing as judges, boundaries inside the body show it to be a mere box round the room.
+        # Where elements are missing, boundaries inside the body show it to be a mere box round the room.
         named = {patch.element for patch in patches if patch.element and not patch.virtual}
         missing = not fabric.has_walls or any(id not in fabric.by_id and id not in fabric.fillings for id in named)
         unjudged = missing and _agree(bounded.solid, bounded.solid ^ body.solid)

@@ -67,7 +67,7 @@ class Layer:
 
 @dataclass(frozen=True)
 class Element:
-    """A wall, slab, window and so on, with what is known of its make."""
+    """A wall, slab, window and so on, with what is known of its construction."""
 
     id: str
     name: str

@@ -36,7 +36,7 @@ class BoundaryPatch:
 
 @dataclass(frozen=True, eq=False)
 class SurveyedSpace:
-    """The witnesses to one space's shape."""
+    """What the model gives of one space's shape."""
 
     id: str
     name: str

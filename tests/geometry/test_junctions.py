@@ -136,7 +136,7 @@ def test_doors_windows_and_splits_break_nothing_and_are_no_arms(tmp_path):
     assert min(surface.inner_area for surface in faces) > 1
 
 
-def test_a_change_of_make_is_a_junction_in_line(tmp_path):
+def test_a_change_of_construction_is_a_junction_in_line(tmp_path):
     design, storey = side_by_side()
     storey.partition((4.1, 0), (4.1, 2), WALL)
     storey.partition((4.1, 2), (4.1, DEPTH), Construction("Concrete", ((CONCRETE, 0.2),)))

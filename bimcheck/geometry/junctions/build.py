@@ -14,7 +14,7 @@ from bimcheck.geometry import tolerances as tol
 from bimcheck.geometry.fabric import Fabric
 from bimcheck.geometry.junctions.corners import Corner, corners_of
 from bimcheck.geometry.junctions.pieces import DraftArm, JunctionPiece, piece_of, runs_of
-from bimcheck.geometry.junctions.plates import VIRTUAL, RoomPlate, makes_of, plates_of
+from bimcheck.geometry.junctions.plates import VIRTUAL, RoomPlate, constructions_of, plates_of
 from bimcheck.geometry.junctions.stretches import Stretch, remaining
 from bimcheck.geometry.junctions.structure import Structure, point_of
 from bimcheck.geometry.junctions.walk import Walker
@@ -62,13 +62,13 @@ def with_junctions(building: Building, elements: Sequence[Element], fabric: Fabr
 def _corners(
     building: Building, elements: Sequence[Element], failed: set[str]
 ) -> tuple[dict[str, list[RoomPlate]], list[Corner]]:
-    makes = makes_of(elements)
+    constructions = constructions_of(elements)
     curtains = frozenset(element.id for element in elements if element.kind == "curtain_wall")
     shapes = {space.id: space.shape for space in sorted(building.spaces, key=lambda space: space.id) if space.shape}
 
     def attempt(room: str) -> tuple[list[RoomPlate], list[Corner]] | None:
         try:
-            plates = plates_of(room, shapes[room], makes, curtains)
+            plates = plates_of(room, shapes[room], constructions, curtains)
             return plates, corners_of(plates)
         except GEOMETRY_FAULTS:
             return None
@@ -96,9 +96,9 @@ def _pieces(walker: Walker, corners: Sequence[Corner], failed: set[str]) -> Iter
 
 
 def _is_seed(corner: Corner) -> bool:
-    """The facets of a curve make no junction, nor does a step in a wall of one make."""
-    makes = {side.plate.main.make for side in corner.sides}
-    return len(makes - {VIRTUAL}) == 2 if corner.bend in ("flat", "loose") else True
+    """The facets of a curve make no junction, nor does a step in a wall of one construction."""
+    constructions = {side.plate.main.construction for side in corner.sides}
+    return len(constructions - {VIRTUAL}) == 2 if corner.bend in ("flat", "loose") else True
 
 
 def _junction(run: list[JunctionPiece], structure: Structure | None) -> Iterator[Junction]:
@@ -109,7 +109,7 @@ def _junction(run: list[JunctionPiece], structure: Structure | None) -> Iterator
     limbs = {_arm(limb): limb for limb in piece.limbs}
     arms = [*limbs, *(structure.unseen_arms(piece) if structure else ())]
     kind = _kind(arms)
-    if kind == "in_line" and len({limb.patch.make for limb in piece.limbs}) == 1:
+    if kind == "in_line" and len({limb.patch.construction for limb in piece.limbs}) == 1:
         return
     first = piece.limbs[0].direction
     sideways = cross(piece.axis, first)

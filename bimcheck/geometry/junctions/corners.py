@@ -14,7 +14,7 @@ from bimcheck.geometry.planes import cross, overlapping
 from bimcheck.model.survey import Array
 
 Bend = Literal["convex", "re_entrant", "flat", "loose"]
-"""As the corner of a box; round the end of a wall; a step, a facet or a change of make; or an edge that meets none."""
+"""As the corner of a box; round the end of a wall; a step, a facet or a change of construction; or a loose edge."""
 
 
 @dataclass(frozen=True, eq=False)

@@ -61,7 +61,7 @@ class JunctionPiece:
 
 def piece_of(found: Round) -> JunctionPiece | None:
     """None where fewer than two rooms, or fewer than two walls and floors, meet."""
-    arms = [real for arm in found.arms if (real := [f for f in arm if f[1].plate.main.make != VIRTUAL])]
+    arms = [real for arm in found.arms if (real := [f for f in arm if f[1].plate.main.construction != VIRTUAL])]
     arms = _paired(arms)
     if len(arms) < 2 or len({side.plate.room for arm in arms for _, side in arm}) < 2:
         return None
@@ -121,10 +121,12 @@ def _main_patch(found: Round, flank: Flank, beyond: str | None) -> PlatePatch:
 
 
 def runs_of(pieces: Iterable[JunctionPiece]) -> Iterator[list[JunctionPiece]]:
-    """The pieces among the same rooms and makes that lie in one line or follow one curve, the longest first."""
+    """The pieces among the same rooms and constructions that lie in one line or follow one curve, the longest first."""
     alike: dict[Hashable, list[JunctionPiece]] = defaultdict(list)
     for piece in sorted(pieces, key=lambda piece: -round(piece.length, 3)):
-        arms = Counter(frozenset((side.plate.room, side.plate.main.make) for _, side in arm) for arm in piece.arms)
+        arms = Counter(
+            frozenset((side.plate.room, side.plate.main.construction) for _, side in arm) for arm in piece.arms
+        )
         alike[frozenset(arms.items())].append(piece)
     for left in alike.values():
         while left:

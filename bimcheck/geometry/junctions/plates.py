@@ -1,4 +1,4 @@
-"""A room's surfaces gathered into plates: whole walls and floors of one make, however the model splits them."""
+"""A room's surfaces as plates: whole walls and floors of one construction, however the model splits them."""
 
 from collections import defaultdict
 from collections.abc import Hashable, Iterator, Mapping, Sequence
@@ -15,7 +15,7 @@ from bimcheck.model.building import Element, Shape, Surface
 from bimcheck.model.survey import Array
 
 VIRTUAL = "virtual"
-"""The make of open air."""
+"""The construction of open air."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,7 +26,7 @@ class PlatePatch:
     surface: Surface
     region: Region
     offset: float
-    make: Hashable
+    construction: Hashable
     is_filling: bool
     """A window or door, but no curtain wall."""
 
@@ -51,7 +51,7 @@ class RoomPlate:
 
     @cached_property
     def main(self) -> PlatePatch:
-        """The largest patch that shows its make."""
+        """The largest patch that shows its construction."""
         return max(self.patches, key=lambda patch: (patch.is_telling, patch.surface.inner_area))
 
     @cached_property
@@ -76,18 +76,20 @@ class RoomPlate:
         return np.array([self.edges[:, 0].min(axis=0), self.edges[:, 0].max(axis=0)])
 
 
-def makes_of(elements: Sequence[Element]) -> dict[str, Hashable]:
-    """What tells each element's make from another's: its materials, else its type."""
+def constructions_of(elements: Sequence[Element]) -> dict[str, Hashable]:
+    """What tells each element's construction from another's: its materials, else its type."""
     return {e.id: (e.kind, tuple(layer.material for layer in e.layers) or e.type_name) for e in elements}
 
 
-def plates_of(room: str, shape: Shape, makes: Mapping[str, Hashable], curtains: frozenset[str]) -> list[RoomPlate]:
+def plates_of(
+    room: str, shape: Shape, constructions: Mapping[str, Hashable], curtains: frozenset[str]
+) -> list[RoomPlate]:
     """Narrow faces that lie in no plate are left out, unless they are facets of a curve."""
     plates: list[RoomPlate] = []
     narrow: list[RoomPlate] = []
-    for plane, patches in _parallel(shape, makes, curtains):
+    for plane, patches in _parallel(shape, constructions, curtains):
         for is_virtual in (False, True):
-            chosen = [patch for patch in patches if (patch.make == VIRTUAL) == is_virtual]
+            chosen = [patch for patch in patches if (patch.construction == VIRTUAL) == is_virtual]
             for group, is_wide in _gathered(chosen):
                 region = _without_ledges(_joined(group)) if is_wide else _joined(group)
                 face = PlanarFace(OrientedPlane(plane.axes, group[0].offset), region)
@@ -97,7 +99,7 @@ def plates_of(room: str, shape: Shape, makes: Mapping[str, Hashable], curtains: 
 
 
 def _parallel(
-    shape: Shape, makes: Mapping[str, Hashable], curtains: frozenset[str]
+    shape: Shape, constructions: Mapping[str, Hashable], curtains: frozenset[str]
 ) -> Iterator[tuple[OrientedPlane, list[PlatePatch]]]:
     """The room's inner polygons, by the way that they face."""
     indices = [n for n, surface in enumerate(shape.surfaces) if surface.inner]
@@ -119,16 +121,18 @@ def _parallel(
                 region = region if region.is_valid else region_of(shapely.make_valid(region))
                 if not region.is_empty:
                     patches.append(
-                        PlatePatch(index, surface, region, float(rim[0, 2]), _make(surface, makes), is_filling)
+                        PlatePatch(
+                            index, surface, region, float(rim[0, 2]), _construction(surface, constructions), is_filling
+                        )
                     )
         yield plane, patches
 
 
-def _make(surface: Surface, makes: Mapping[str, Hashable]) -> Hashable:
+def _construction(surface: Surface, constructions: Mapping[str, Hashable]) -> Hashable:
     if surface.kind == "virtual":
         return VIRTUAL
     thickness = max((leaf.thickness for leaf in surface.build_up if leaf.element), default=0.0)
-    return makes.get(surface.element or ""), round(thickness + tol.WELD / 3, 2)
+    return constructions.get(surface.element or ""), round(thickness + tol.WELD / 3, 2)
 
 
 def _gathered(patches: list[PlatePatch]) -> Iterator[tuple[list[PlatePatch], bool]]:
@@ -136,11 +140,11 @@ def _gathered(patches: list[PlatePatch]) -> Iterator[tuple[list[PlatePatch], boo
     mains: list[list[PlatePatch]] = []
     strays: list[list[PlatePatch]] = []
     for level in levels_of(patches, lambda patch: patch.offset, tol.FIT):
-        by_make: dict[Hashable, list[PlatePatch]] = defaultdict(list)
+        by_construction: dict[Hashable, list[PlatePatch]] = defaultdict(list)
         for patch in level:
             if patch.is_telling:
-                by_make[patch.make].append(patch)
-        wide = [group for group in by_make.values() if _is_wide(group)]
+                by_construction[patch.construction].append(patch)
+        wide = [group for group in by_construction.values() if _is_wide(group)]
         placed = {patch for group in wide for patch in group}
         rest = [patch for patch in level if patch not in placed]
         if len(wide) == 1:

@@ -11,7 +11,7 @@ from bimcheck.geometry import tolerances as tol
 from bimcheck.geometry.planes import OrientedPlane, Region, cross, fused, merged, polygons, widened
 from bimcheck.model.building import Outline
 from bimcheck.model.survey import Array
-from bimcheck.outputs.simulation.makes import frame_for
+from bimcheck.outputs.simulation.constructions import frame_for
 from bimcheck.outputs.simulation.records import FaceRole, SurfaceConstruction
 
 
@@ -62,27 +62,29 @@ def _lies_in(ring: Array, own: OrientedPlane, plane: OrientedPlane) -> bool:
 def _in_plane(plane: OrientedPlane, regions: dict[FaceRole, list[Region]]) -> Iterator[Gross]:
     faces = [Gross(role, plane, _joined(parts)) for role, parts in regions.items() if not _fills(role)]
     loose = [(role, part) for role, parts in regions.items() if _fills(role) for part in polygons(merged(parts))]
-    walls = [face for face in faces if face.role.make.kind == "opaque"]
+    walls = [face for face in faces if face.role.construction.kind == "opaque"]
     # In rounds, since a window may touch only other windows.
-    while len(left := [(role, part) for role, part in loose if not _lay_in(role.make, part, walls)]) < len(loose):
+    while len(left := [(role, part) for role, part in loose if not _lay_in(role.construction, part, walls)]) < len(
+        loose
+    ):
         loose = left
     yield from faces
     for role, part in loose:
-        yield Gross(replace(role, make=frame_for(role.make)), plane, part, [(role.make, part)])
+        yield Gross(replace(role, construction=frame_for(role.construction)), plane, part, [(role.construction, part)])
 
 
 def _fills(role: FaceRole) -> bool:
-    return role.make.kind in ("window", "door")
+    return role.construction.kind in ("window", "door")
 
 
-def _lay_in(make: SurfaceConstruction, region: Region, walls: list[Gross]) -> bool:
+def _lay_in(construction: SurfaceConstruction, region: Region, walls: list[Gross]) -> bool:
     rim = widened(region, 2 * tol.WELD)
     shared = [shapely.intersection(rim, wall.region, grid_size=tol.GRID).area for wall in walls]
     if max(shared, default=0.0) < tol.SLIVER * tol.WELD:
         return False
     wall = walls[int(np.argmax(shared))]
     wall.region = _joined([wall.region, region])
-    wall.fillings.append((make, region))
+    wall.fillings.append((construction, region))
     return True
 
 

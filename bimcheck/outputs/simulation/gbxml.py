@@ -124,19 +124,19 @@ class _Catalogue:
         self._root = root
         self._ids: dict[SurfaceConstruction | MaterialLayer, str] = {}
 
-    def reference(self, make: SurfaceConstruction) -> dict[str, str]:
-        """The attribute that points to a make."""
-        if make not in self._ids:
-            self._ids[make] = id = f"make-{len(self._ids) + 1}"
-            node = _add(self._root, "WindowType" if make.g_value else "Construction", id=id)
-            _name(node, make.name)
-            if make.u_value:
-                _add(node, "U-value", make.u_value, unit="WPerSquareMeterK")
-            if make.g_value:
-                _add(node, "SolarHeatGainCoeff", make.g_value, unit="Fraction")
-            for layer in reversed(make.layers):
+    def reference(self, construction: SurfaceConstruction) -> dict[str, str]:
+        """The attribute that points to a construction."""
+        if construction not in self._ids:
+            self._ids[construction] = id = f"make-{len(self._ids) + 1}"
+            node = _add(self._root, "WindowType" if construction.g_value else "Construction", id=id)
+            _name(node, construction.name)
+            if construction.u_value:
+                _add(node, "U-value", construction.u_value, unit="WPerSquareMeterK")
+            if construction.g_value:
+                _add(node, "SolarHeatGainCoeff", construction.g_value, unit="Fraction")
+            for layer in reversed(construction.layers):
                 _add(node, "LayerId", layerIdRef=self._layer(layer))
-        return {"windowTypeIdRef" if make.g_value else "constructionIdRef": self._ids[make]}
+        return {"windowTypeIdRef" if construction.g_value else "constructionIdRef": self._ids[construction]}
 
     def _layer(self, layer: MaterialLayer) -> str:
         if layer not in self._ids:
@@ -156,18 +156,22 @@ class _Catalogue:
 def _surface(campus: Node, panel: Panel, id: str, type: str, spaces: dict[str, str], catalogue: _Catalogue) -> None:
     role = panel.role
     exposed = str(role.beyond == "outside").lower()
-    node = _add(campus, "Surface", id=id, surfaceType=type, exposedToSun=exposed, **catalogue.reference(role.make))
-    _name(node, role.make.name)
+    node = _add(
+        campus, "Surface", id=id, surfaceType=type, exposedToSun=exposed, **catalogue.reference(role.construction)
+    )
+    _name(node, role.construction.name)
     for key in filter(None, (role.zone, role.neighbour)):
         _add(node, "AdjacentSpaceId", spaceIdRef=spaces[key])
     _loop(_add(node, "PlanarGeometry"), panel.ring)
     for n, opening in enumerate(panel.openings, 1):
-        make = opening.make
-        kind = "NonSlidingDoor" if make.kind == "door" else "FixedSkylight" if role.flow == "up" else "FixedWindow"
-        child = _add(node, "Opening", id=f"{id}-{n}", openingType=kind, **catalogue.reference(make))
-        _name(child, make.name)
-        if make.g_value:  # here it is of the whole opening; the same figure for the glass says that no frame is left
-            _add(child, "SolarHeatGainCoeff", make.g_value, unit="Fraction")
+        construction = opening.construction
+        kind = (
+            "NonSlidingDoor" if construction.kind == "door" else "FixedSkylight" if role.flow == "up" else "FixedWindow"
+        )
+        child = _add(node, "Opening", id=f"{id}-{n}", openingType=kind, **catalogue.reference(construction))
+        _name(child, construction.name)
+        if construction.g_value:  # of the whole opening: the same figure for the glass says that no frame is left
+            _add(child, "SolarHeatGainCoeff", construction.g_value, unit="Fraction")
         _loop(_add(child, "PlanarGeometry"), opening.ring)
 
 
@@ -175,4 +179,8 @@ def _type(panel: Panel, ground: float) -> str:
     role = panel.role
     if (role.beyond, role.flow) == ("ground", "down") and max(z for _, _, z in panel.ring) < ground - tol.BUILD_UP:
         return "UndergroundSlab"
-    return "Air" if role.make.kind == "air" and role.neighbour else _TYPES.get(role.beyond, _INNER_TYPES)[role.flow]
+    return (
+        "Air"
+        if role.construction.kind == "air" and role.neighbour
+        else _TYPES.get(role.beyond, _INNER_TYPES)[role.flow]
+    )

@@ -8,9 +8,9 @@ import numpy as np
 
 from bimcheck.evaluation.envelope.paths import OPENING_CONDUCTANCE
 from bimcheck.model.building import Ring
+from bimcheck.outputs.simulation.constructions import UNBUILT
 from bimcheck.outputs.simulation.faces import doubled_area, plane_of
 from bimcheck.outputs.simulation.idf_constructions import ConstructionWriter, Entry
-from bimcheck.outputs.simulation.makes import UNBUILT
 from bimcheck.outputs.simulation.names import Names, plain
 from bimcheck.outputs.simulation.pieces import as_ring
 from bimcheck.outputs.simulation.records import Panel, Scheme, ThermalZone
@@ -88,23 +88,23 @@ def _surfaces(
     area = float(np.linalg.norm(normal)) / 2
     for side, (zone, name) in enumerate(sides):
         other, step = sides[1 - side][1] if role.neighbour else "", -1 if side else 1
-        if role.make.kind != "air":
-            construction = constructions.name(role.make, reverse=bool(side))
+        if role.construction.kind != "air":
+            built_as = constructions.name(role.construction, reverse=bool(side))
         elif role.neighbour:
             volume = min(zones[key].room.shape.inner_volume for key in (role.zone, role.neighbour))
-            construction = constructions.opening(round(OPENING_CONDUCTANCE * area / _AIR * 3600 / volume, 2))
+            built_as = constructions.opening(round(OPENING_CONDUCTANCE * area / _AIR * 3600 / volume, 2))
         else:
-            construction = constructions.name(UNBUILT)
+            built_as = constructions.name(UNBUILT)
         up = step * normal[2] / (2 * area)
         top = "Roof" if role.beyond == "outside" else "Ceiling"
         kind = "Wall" if abs(up) <= 0.5 else "Floor" if up < 0 else top
         place = (zone, "", *_boundary(panel, other, constructions), "")
-        yield "BuildingSurface:Detailed", name, kind, construction, *place, *_vertices(panel.ring[::step])
+        yield "BuildingSurface:Detailed", name, kind, built_as, *place, *_vertices(panel.ring[::step])
         for n, opening in enumerate(panel.openings, 1):
-            make = opening.make
-            kind = "Door" if not make.g_value else "GlassDoor" if make.kind == "door" else "Window"
-            fields = (kind, constructions.name(make), name, other and f"{other}:{n}", "", "", 1)
-            depth = opening.reveal if role.beyond == "outside" and make.g_value else 0.0
+            construction = opening.construction
+            kind = "Door" if not construction.g_value else "GlassDoor" if construction.kind == "door" else "Window"
+            fields = (kind, constructions.name(construction), name, other and f"{other}:{n}", "", "", 1)
+            depth = opening.reveal if role.beyond == "outside" and construction.g_value else 0.0
             ring = as_ring(np.array(opening.ring[::step]) - normal / (2 * area) * depth)
             yield "FenestrationSurface:Detailed", f"{name}:{n}", *fields, *_vertices(ring)
 
@@ -113,8 +113,8 @@ def _boundary(panel: Panel, other: str, constructions: ConstructionWriter) -> tu
     role = panel.role
     if role.beyond == "outside":
         return "Outdoors", "", "SunExposed", "WindExposed"
-    if role.beyond == "ground" and role.make.soil < inf:
-        return "OtherSideCoefficients", constructions.ground(role.make.swing), "NoSun", "NoWind"
+    if role.beyond == "ground" and role.construction.soil < inf:
+        return "OtherSideCoefficients", constructions.ground(role.construction.swing), "NoSun", "NoWind"
     return "Surface" if other else "Adiabatic", other, "NoSun", "NoWind"
 
 

@@ -28,18 +28,18 @@ class ConstructionWriter:
         self.entries: list[Entry] = []
         self._names = Names()
 
-    def name(self, make: SurfaceConstruction, reverse: bool = False) -> str:
+    def name(self, construction: SurfaceConstruction, reverse: bool = False) -> str:
         """`reverse` is for the far side of a shared face."""
-        key = (make, reverse and len(make.layers) > 1)
+        key = (construction, reverse and len(construction.layers) > 1)
         is_new = key not in self._names
-        name = self._names.of(key, make.name + " reversed" * key[1])
-        if is_new and make.g_value:
-            glass = self._names.of((make, "glass"), f"{make.name} glazing")
-            u_value = min(make.u_value, _HIGHEST_U_VALUE)
-            self.entries += [("WindowMaterial:SimpleGlazingSystem", glass, u_value, make.g_value)]
+        name = self._names.of(key, construction.name + " reversed" * key[1])
+        if is_new and construction.g_value:
+            glass = self._names.of((construction, "glass"), f"{construction.name} glazing")
+            u_value = min(construction.u_value, _HIGHEST_U_VALUE)
+            self.entries += [("WindowMaterial:SimpleGlazingSystem", glass, u_value, construction.g_value)]
             self.entries += [("Construction", name, glass)]
         elif is_new:
-            layers = [self._material(layer) for layer in _solvable(make)]
+            layers = [self._material(layer) for layer in _solvable(construction)]
             self.entries.append(("Construction", name, *(layers if reverse else layers[::-1])))
         return name
 
@@ -73,12 +73,12 @@ class ConstructionWriter:
         return name
 
 
-def _solvable(make: SurfaceConstruction) -> list[MaterialLayer]:
+def _solvable(construction: SurfaceConstruction) -> list[MaterialLayer]:
     """The layers from the room outwards, soil included, within EnergyPlus's limits and with the same resistance."""
-    layers = list(make.layers) or [_massless(make.name, make.resistance)]
-    if 0 < make.soil < inf:
-        rest = make.soil - _SOIL.resistance
-        soil = replace(_SOIL, thickness=min(_SOIL.thickness, make.soil * _SOIL.conductivity))
+    layers = list(construction.layers) or [_massless(construction.name, construction.resistance)]
+    if 0 < construction.soil < inf:
+        rest = construction.soil - _SOIL.resistance
+        soil = replace(_SOIL, thickness=min(_SOIL.thickness, construction.soil * _SOIL.conductivity))
         layers += [soil, _massless("Ground (ISO 13370)", rest)] if rest > _LEAST_RESISTANCE else [soil]
     while len(layers) > _MOST_LAYERS:
         n = min(range(len(layers) - 1), key=lambda n: layers[n].thickness + layers[n + 1].thickness)

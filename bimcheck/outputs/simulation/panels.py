@@ -12,8 +12,8 @@ from bimcheck.evaluation.rooms import Rooms
 from bimcheck.geometry.planes import PlanarFace
 from bimcheck.model.building import Outline, Ring
 from bimcheck.model.survey import Array
+from bimcheck.outputs.simulation.constructions import UNBUILT, construction_of
 from bimcheck.outputs.simulation.faces import Gross, gross_faces
-from bimcheck.outputs.simulation.makes import UNBUILT, make_of
 from bimcheck.outputs.simulation.pieces import as_ring, panels_of
 from bimcheck.outputs.simulation.records import FaceRole, Panel
 from bimcheck.outputs.simulation.seals import is_fin, seals
@@ -50,8 +50,8 @@ def _outlines(
             if surface.beyond == "solid" or not surface.outer or (other and rank[other] <= rank[key]):
                 continue
             beyond = "adjoining" if surface.beyond == "space" and not other else surface.beyond
-            make = make_of(path, elements, project)
-            role = FaceRole(key, beyond, other, flow_through(surface), make)
+            construction = construction_of(path, elements, project)
+            role = FaceRole(key, beyond, other, flow_through(surface), construction)
             yield from ((role, outline) for outline in surface.outer)
 
 

@@ -148,7 +148,7 @@ def _openings(face: Gross, piece: Array) -> Iterator[Subsurface]:
     if plane is None or not face.fillings:
         return
     room = widened(shapely.Polygon(plane.local(piece)[:, :2]), -_MARGIN)
-    for make, region in face.fillings:
+    for construction, region in face.fillings:
         for part in polygons(common(room, shapely.make_valid(plane.carry(region, face.plane)))):
             rings = shapely.get_rings(shapely.orient_polygons(part))
             spaced = [_spaced(plane.world(shapely.get_coordinates(ring)[:-1])) for ring in rings]
@@ -158,7 +158,7 @@ def _openings(face: Gross, piece: Array) -> Iterator[Subsurface]:
                     area = doubled_area(ring) @ plane.normal / 2
                     if _is_wide(ring) and area > _SMALLEST:
                         is_whole = len(ring) == 4 and area > _WHOLE * region.area
-                        yield Subsurface(make, as_ring(ring), make.reveal if is_whole else 0.0)
+                        yield Subsurface(construction, as_ring(ring), construction.reveal if is_whole else 0.0)
 
 
 def _spaced(ring: Array) -> Array:

@@ -49,7 +49,7 @@ class SurfaceConstruction:
 class Subsurface:
     """A convex part of a window or door, inside its face."""
 
-    make: SurfaceConstruction
+    construction: SurfaceConstruction
     ring: Ring
     reveal: float
     """0 for a window in several parts, since each part would get reveals of its own."""
@@ -63,7 +63,7 @@ class FaceRole:
     beyond: Beyond
     neighbour: str | None
     flow: Flow
-    make: SurfaceConstruction
+    construction: SurfaceConstruction
 
 
 @dataclass(frozen=True)

@@ -23,7 +23,7 @@ _VALUES: dict[str, tuple[units.Scales, float, float, str]] = {
 """Each value's units, and the range in which it is believed."""
 
 _LIGHT_CONDUCTIVITY, _LIGHT_DENSITY = 0.04, 30.0
-"""A material known only by its R-value is massless to energy programs; it is given the make of mineral wool."""
+"""A material known only by its R-value is massless to energy programs; it is given the properties of mineral wool."""
 _SURFACE_RESISTANCES = 0.17
 """m²K/W, of an outer wall; only to compare a U-value with its layers."""
 _SAME_U_VALUE, _OTHER_U_VALUE = 1.01, 1.3
@@ -45,44 +45,44 @@ class ConstructionReader:
 
     def is_air(self, node: Node) -> bool:
         """OpenStudio writes the boundary between two parts of one room as a wall with a construction of air."""
-        make = self._make(node)
-        return make is not None and bool(_NO_WALL.fullmatch(text(make, "Name")))
+        construction = self._construction(node)
+        return construction is not None and bool(_NO_WALL.fullmatch(text(construction, "Name")))
 
     def element(self, node: Node, id: str, kind: ElementKind, on_ground: bool = False) -> Element:
         """The element that a Surface or an Opening is."""
-        element = self._of_its_make(node, id, kind, on_ground)
+        element = self._of_its_construction(node, id, kind, on_ground)
         if node.tag != "Opening":
             return element
         if own := self._sourced(node.find("U-value"), id):
             element = replace(element, u_value=own, u_value_is_bare=False)
         return self._framed(element, node)
 
-    def _of_its_make(self, node: Node, id: str, kind: ElementKind, on_ground: bool) -> Element:
-        make = self._make(node)
+    def _of_its_construction(self, node: Node, id: str, kind: ElementKind, on_ground: bool) -> Element:
+        construction = self._construction(node)
         element = Element(id, text(node, "Name") or id, kind, text(node, "CADObjectId").split(" [")[0])
-        if make is None:
+        if construction is None:
             return element
-        element = replace(element, type_name=text(make, "Name") or element.type_name)
-        if make.tag == "WindowType":
-            return self._glazed(element, make)
-        layers = self._layers_of(make, id)
-        u_value = self._sourced(make.find("U-value"), id)
+        element = replace(element, type_name=text(construction, "Name") or element.type_name)
+        if construction.tag == "WindowType":
+            return self._glazed(element, construction)
+        layers = self._layers_of(construction, id)
+        u_value = self._sourced(construction.find("U-value"), id)
         if on_ground and any(_SOIL.search(layer.material) for layer in layers):
             self.findings.append(codes.SOIL_IN_CONSTRUCTION(id))
             layers, u_value = [layer for layer in layers if not _SOIL.search(layer.material)], None
         return self._with_u_value(replace(element, layers=tuple(layers), u_value=u_value))
 
-    def _make(self, node: Node) -> Node | None:
+    def _construction(self, node: Node) -> Node | None:
         references = (node.get("windowTypeIdRef"), node.get("constructionIdRef"))
         return next((self._types[reference] for reference in references if reference in self._types), None)
 
-    def _glazed(self, element: Element, make: Node) -> Element:
+    def _glazed(self, element: Element, construction: Node) -> Element:
         """A WindowType's g-value is that of the centre of the glass."""
         return replace(
             element,
             kind=element.kind if element.kind in ("window", "door") else "curtain_wall",
-            u_value=self._sourced(make.find("U-value"), element.id),
-            g_value=self._g_value(make, element.id),
+            u_value=self._sourced(construction.find("U-value"), element.id),
+            g_value=self._g_value(construction, element.id),
         )
 
     def _framed(self, element: Element, opening: Node) -> Element:

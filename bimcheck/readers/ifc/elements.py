@@ -1,4 +1,4 @@
-"""What the model says of an element's make: its layers, U-value, glazing and sound insulation."""
+"""What the model says of an element's build-up: its layers, U-value, glazing and sound insulation."""
 
 from dataclasses import asdict, dataclass
 
@@ -27,7 +27,7 @@ _LENDING_PARTS = ("IfcWall", "IfcSlab", "IfcRoof", "IfcPlate", "IfcCovering")
 class _Data:
     """What an occurrence or a type carries."""
 
-    make: StatedLayers
+    build_up: StatedLayers
     properties: Properties
     type_name: str = ""
 
@@ -48,8 +48,12 @@ class ElementReader:
         relatives = () if kind in ("window", "door") else _relatives(entity)
         sources = [self._occurrence(source) for source in (entity, *relatives)]
         properties = merged(source.properties for source in sources)
-        make = next((source.make for source in sources if source.make.layers), None) or self._make_of_parts(entity)
-        self.findings += [IMPLAUSIBLE_MATERIAL(id, **asdict(r)) for r in sorted(make.implausible, key=lambda r: r.name)]
+        build_up = next(
+            (source.build_up for source in sources if source.build_up.layers), None
+        ) or self._build_up_of_parts(entity)
+        self.findings += [
+            IMPLAUSIBLE_MATERIAL(id, **asdict(r)) for r in sorted(build_up.implausible, key=lambda r: r.name)
+        ]
 
         bare = self.from_revit and kind not in _GLAZED and not entity.is_a("IfcPlate")
         u_range = BARE_U_VALUE if bare else U_VALUE
@@ -59,7 +63,7 @@ class ElementReader:
             name=text(entity.Name),
             kind=kind,
             type_name=sources[0].type_name or text(entity.ObjectType),
-            layers=make.layers,
+            layers=build_up.layers,
             u_value=u_value,
             u_value_is_bare=bare and u_value is not None,
             g_value=self._number(id, properties.get("g", []), G_VALUE),
@@ -74,26 +78,26 @@ class ElementReader:
             typed = self._type(types[0]) if types else _Data(StatedLayers(), {})
             material = _material_of(entity)
             if material is not None and material.is_a() == "IfcMaterialConstituentSet":
-                make = self._materials.with_widths(material, _layer_widths(definitions))
+                build_up = self._materials.with_widths(material, _layer_widths(definitions))
             else:
-                make = self._materials.read(material)
-            if not make.layers or (_has_thickness(typed.make) and not _has_thickness(make)):
-                make = typed.make
+                build_up = self._materials.read(material)
+            if not build_up.layers or (_has_thickness(typed.build_up) and not _has_thickness(build_up)):
+                build_up = typed.build_up
             properties = merged([self._sets.read(definitions), typed.properties])
-            self._cache[step] = _Data(make, properties, typed.type_name)
+            self._cache[step] = _Data(build_up, properties, typed.type_name)
         return self._cache[step]
 
     def _type(self, entity: ifcopenshell.entity_instance) -> _Data:
         step = entity.id()
         if step not in self._cache:
-            make = self._materials.read(_material_of(entity))
-            self._cache[step] = _Data(make, self._sets.read(entity.HasPropertySets or ()), text(entity.Name))
+            build_up = self._materials.read(_material_of(entity))
+            self._cache[step] = _Data(build_up, self._sets.read(entity.HasPropertySets or ()), text(entity.Name))
         return self._cache[step]
 
-    def _make_of_parts(self, entity: ifcopenshell.entity_instance) -> StatedLayers:
+    def _build_up_of_parts(self, entity: ifcopenshell.entity_instance) -> StatedLayers:
         """A wall that is exported in parts has one part for each layer."""
         parts = (part for part in parts_of(entity) if part.is_a("IfcBuildingElementPart"))
-        return sum((self._occurrence(part).make for part in parts), StatedLayers())
+        return sum((self._occurrence(part).build_up for part in parts), StatedLayers())
 
     def _number(
         self, id: str, stated: list[StatedProperty], plausible: Range, scale: float = 1.0
@@ -151,5 +155,5 @@ def _relatives(entity: ifcopenshell.entity_instance) -> list[ifcopenshell.entity
     return wholes + [part for part in parts_of(entity) if any(map(part.is_a, _LENDING_PARTS))]
 
 
-def _has_thickness(make: StatedLayers) -> bool:
-    return any(layer.thickness for layer in make.layers)
+def _has_thickness(build_up: StatedLayers) -> bool:
+    return any(layer.thickness for layer in build_up.layers)

@@ -56,12 +56,12 @@ class MaterialReader:
 
     def with_widths(self, constituents: ifcopenshell.entity_instance, widths: Mapping[str, float]) -> StatedLayers:
         """A constituent set as layers, where the element's quantities give a width for each constituent by name."""
-        make = self.read(constituents)
+        build_up = self.read(constituents)
         found = [widths.get(part.Name, 0.0) * self._units.length for part in constituents.MaterialConstituents or ()]
-        if len(found) != len(make.layers) or not all(width > 0 and width in THICKNESS for width in found):
-            return make
-        layers = (replace(layer, thickness=width) for layer, width in zip(make.layers, found, strict=True))
-        return replace(make, layers=tuple(layers))
+        if len(found) != len(build_up.layers) or not all(width > 0 and width in THICKNESS for width in found):
+            return build_up
+        layers = (replace(layer, thickness=width) for layer, width in zip(build_up.layers, found, strict=True))
+        return replace(build_up, layers=tuple(layers))
 
     def _read(self, material: ifcopenshell.entity_instance) -> StatedLayers:
         match material.is_a():
@@ -70,9 +70,11 @@ class MaterialReader:
             case "IfcMaterialLayer" | "IfcMaterialLayerWithOffsets":
                 return self._layer(material)
             case "IfcMaterialLayerSet":
-                make = sum(map(self.read, material.MaterialLayers or ()), StatedLayers())
+                build_up = sum(map(self.read, material.MaterialLayers or ()), StatedLayers())
                 # Beside layers with a thickness, one without is a membrane.
-                return replace(make, layers=tuple(layer for layer in make.layers if layer.thickness) or make.layers)
+                return replace(
+                    build_up, layers=tuple(layer for layer in build_up.layers if layer.thickness) or build_up.layers
+                )
             case "IfcMaterialLayerSetUsage":
                 return self.read(material.ForLayerSet)
             case "IfcMaterialProfileSetUsage" | "IfcMaterialProfileSetUsageTapering":
@@ -88,15 +90,17 @@ class MaterialReader:
         return sum(map(self.read, parts or ()), StatedLayers())
 
     def _layer(self, entity: ifcopenshell.entity_instance) -> StatedLayers:
-        make = self.read(entity.Material)
-        layer = make.layers[0] if make.layers else Layer("", None)
+        build_up = self.read(entity.Material)
+        layer = build_up.layers[0] if build_up.layers else Layer("", None)
         name = layer.material or (getattr(entity, "Name", None) or "").strip()
         # UNKNOWN means an unventilated gap, but Archicad writes it on every layer.
         air = entity.IsVentilated is True or (entity.IsVentilated == "UNKNOWN" and entity.Material is None)
         thickness = (entity.LayerThickness or 0.0) * self._units.length
         if thickness not in THICKNESS:
-            return StatedLayers((replace(layer, material=name, air=air),), make.implausible | {THICKNESS})
-        return StatedLayers((replace(layer, material=name, thickness=thickness or None, air=air),), make.implausible)
+            return StatedLayers((replace(layer, material=name, air=air),), build_up.implausible | {THICKNESS})
+        return StatedLayers(
+            (replace(layer, material=name, thickness=thickness or None, air=air),), build_up.implausible
+        )
 
     def _material(self, material: ifcopenshell.entity_instance) -> StatedLayers:
         properties = merged(map(_material_properties, self._sets.get(material.id(), ())))

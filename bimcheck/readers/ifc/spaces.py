@@ -1,4 +1,4 @@
-"""Each IfcSpace with its witnesses: boundaries, body, footprint and flags."""
+"""Each IfcSpace with its boundaries, body, footprint and flags."""
 
 import re
 from typing import Any
@@ -29,9 +29,9 @@ def read_space(space: Any, context: ReaderContext) -> SurveyedSpace:
     flag = text(getattr(space, "InteriorOrExteriorSpace", None) or predefined_type(space))
     zones, uses = zones_and_uses(space)
     body = context.solids(space)
-    witnesses = _boundaries(space, context)
-    patches, unplaced = _patches(space, witnesses, context)
-    tied = [b.RelatedBuildingElement for b in witnesses]
+    relations = _boundaries(space, context)
+    patches, unplaced = _patches(space, relations, context)
+    tied = [b.RelatedBuildingElement for b in relations]
     tied += [element for relation in space.ContainsElements or () for element in relation.RelatedElements or ()]
     return SurveyedSpace(
         id=context.id(space),
@@ -45,8 +45,8 @@ def read_space(space: Any, context: ReaderContext) -> SurveyedSpace:
         body=body,
         footprint=() if body else _footprint(space, context),
         elements=frozenset(context.id(element) for element in tied if element),
-        party_walls=frozenset(context.id(element) for element in _flagged(witnesses, "EXTERNAL_FIRE")),
-        buried=any(element.is_a("IfcWall") for element in _flagged(witnesses, "EXTERNAL_EARTH")),
+        party_walls=frozenset(context.id(element) for element in _flagged(relations, "EXTERNAL_FIRE")),
+        buried=any(element.is_a("IfcWall") for element in _flagged(relations, "EXTERNAL_EARTH")),
         outdoors=flag == "EXTERNAL" or bool(OUTDOOR_NAME.search(labels)),
         overlay=flag == "GFA" or bool(OVERLAY_NAME.search(labels)),
     )
@@ -76,7 +76,7 @@ def _footprint(space: Any, context: ReaderContext) -> tuple[Array, ...]:
 
 
 def _boundaries(space: Any, context: ReaderContext) -> list[Any]:
-    """Those that we wrote repeat an earlier check, so they are read only where the space has no other witness."""
+    """Those that we wrote repeat an earlier check, so they are read only where the space has no other shape."""
     found = list(space.BoundedBy or ())
     theirs = [boundary for boundary in found if not is_ours(boundary.OwnerHistory)]
     try:
@@ -85,17 +85,17 @@ def _boundaries(space: Any, context: ReaderContext) -> list[Any]:
         return found
 
 
-def _flagged(witnesses: list[Any], flag: str) -> list[Any]:
+def _flagged(relations: list[Any], flag: str) -> list[Any]:
     """The elements whose boundaries with the space have this flag."""
-    return [b.RelatedBuildingElement for b in witnesses if b[8] == flag and b.RelatedBuildingElement]
+    return [b.RelatedBuildingElement for b in relations if b[8] == flag and b.RelatedBuildingElement]
 
 
 def _patches(
-    space: Any, witnesses: list[Any], context: ReaderContext
+    space: Any, relations: list[Any], context: ReaderContext
 ) -> tuple[tuple[BoundaryPatch, ...], tuple[BoundaryPatch, ...]]:
     """The space's patches with its placement applied, and without."""
     placed, unplaced = [], []
-    for boundary in witnesses:
+    for boundary in relations:
         element = boundary.RelatedBuildingElement
         flag = text(boundary.InternalOrExternalBoundary)
         claims = (

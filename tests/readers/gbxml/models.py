@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 DEPTH, HEIGHT = 5.0, 3.0
 
-MAKES = """
+CONSTRUCTIONS = """
 <Construction id="outer"><Name>Outer</Name><LayerId layerIdRef="outer-layers"/></Construction>
 <Construction id="inner"><Name>Inner</Name><LayerId layerIdRef="inner-layers"/></Construction>
 <Layer id="outer-layers"><MaterialId materialIdRef="foam"/><MaterialId materialIdRef="block"/></Layer>
@@ -25,7 +25,7 @@ class Surface:
     type: str
     spaces: tuple
     ring: list
-    make: str = "outer"
+    construction: str = "outer"
     openings: dict = field(default_factory=dict)
     """By id: type and ring."""
     extra: str = ""
@@ -58,7 +58,7 @@ def two_rooms():
     return surfaces
 
 
-def gbxml(surfaces, shells=None, sizes=None, unit=("Meters", 1.0), root="", campus="", makes=MAKES):
+def gbxml(surfaces, shells=None, sizes=None, unit=("Meters", 1.0), root="", campus="", constructions=CONSTRUCTIONS):
     """`shells` are limits for `box`, and `sizes` XML, both by space."""
     shells, sizes = shells or {}, sizes or {}
 
@@ -83,7 +83,7 @@ def gbxml(surfaces, shells=None, sizes=None, unit=("Meters", 1.0), root="", camp
             for name, (type, ring) in s.openings.items()
         )
         return (
-            f'<Surface id="{id}" surfaceType="{s.type}" constructionIdRef="{s.make}">'
+            f'<Surface id="{id}" surfaceType="{s.type}" constructionIdRef="{s.construction}">'
             f"{sides}{planar(s.ring)}{openings}{s.extra}</Surface>"
         )
 
@@ -91,5 +91,5 @@ def gbxml(surfaces, shells=None, sizes=None, unit=("Meters", 1.0), root="", camp
     return (
         f'<gbXML xmlns="http://www.gbxml.org/schema" lengthUnit="{unit[0]}" {root}><Campus id="campus">'
         f'<Building id="building">{"".join(map(space, ids))}</Building>{campus}'
-        f"{''.join(surface(id, s) for id, s in surfaces.items())}</Campus>{makes}</gbXML>"
+        f"{''.join(surface(id, s) for id, s in surfaces.items())}</Campus>{constructions}</gbXML>"
     )

@@ -4,7 +4,7 @@ import pytest
 from pytest import approx
 
 from bimcheck import InputError
-from tests.readers.gbxml.models import MAKES, gbxml, room, two_rooms
+from tests.readers.gbxml.models import CONSTRUCTIONS, gbxml, room, two_rooms
 
 ROOM = gbxml(room("a", 0, 4))
 FOAM = '<Thickness unit="Meters">0.2</Thickness>\n<Conductivity unit="WPerMeterK">0.04</Conductivity>'
@@ -66,8 +66,8 @@ def test_unusable_files_get_one_message(checked, content, cause):
 )
 def test_a_layer_in_other_units(checked, foam):
     """The factors are those of NIST Special Publication 811."""
-    makes = MAKES.replace(FOAM, foam).replace('"KgPerCubicM">1800', '"LbsPerCubicFt">112.37')
-    result = checked(gbxml(room("a", 0, 4), makes=makes))
+    constructions = CONSTRUCTIONS.replace(FOAM, foam).replace('"KgPerCubicM">1800', '"LbsPerCubicFt">112.37')
+    result = checked(gbxml(room("a", 0, 4), constructions=constructions))
     assert u_value(result) == approx(U_WALL, abs=1e-3)
     outside, inside = element(result, "a-south").layers
     assert (outside.thickness, inside.density.value) == approx((0.2, 1800), rel=1e-4)

@@ -89,13 +89,13 @@ def test_surfaces_on_the_rooms_faces_as_stated_or_as_the_gap_between_rooms_shows
 
 def test_shells_inside_the_surfaces_give_the_faces_and_the_walls_thickness(checked):
     shells = {"a": (0.1, 3.95, 0.1, 4.9, 0, 2.8), "b": (4.05, 9.9, 0.1, 4.9, 0, 2.8)}
-    result = checked(gbxml(two_rooms(), shells, makes=""))
+    result = checked(gbxml(two_rooms(), shells, constructions=""))
     assert_volumes(result, {"a": 3.85 * 4.8 * 2.8, "b": 5.85 * 4.8 * 2.8}, {"a": 4.1 * 5.2 * 3.4, "b": 6.1 * 5.2 * 3.4})
     assert found(result, "thickness-assumed") == {"a-floor", "a-roof", "b-floor", "b-roof"}
 
 
 def test_missing_constructions_get_a_stated_thickness(checked):
-    result = checked(gbxml(two_rooms(), makes=""))
+    result = checked(gbxml(two_rooms(), constructions=""))
     assert_volumes(result, {"a": 3.8 * 4.7 * 2.7, "b": 5.8 * 4.7 * 2.7}, {"a": 4.15 * 5.3 * 3.3, "b": 6.15 * 5.3 * 3.3})
     assert found(result, "thickness-assumed") == set(two_rooms())
 

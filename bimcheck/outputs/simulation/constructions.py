@@ -22,8 +22,8 @@ _UNDRAWN = 0.1  # m
 _SAME_RESISTANCE = 1.02
 
 
-def make_of(path: Path, elements: Elements, project: Project) -> SurfaceConstruction:
-    """Two surfaces that are built alike get equal makes."""
+def construction_of(path: Path, elements: Elements, project: Project) -> SurfaceConstruction:
+    """Two surfaces that are built alike get equal constructions."""
     surface, value = path.surface, path.transmittance
     if value is None:
         return AIR

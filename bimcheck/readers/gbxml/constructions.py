@@ -1,6 +1,8 @@
 """What a surface or opening is made of: its Construction, with layers and materials, or its WindowType."""
 
+import math
 import re
+from collections.abc import Sequence
 from dataclasses import replace
 
 from bimcheck.common import codes
@@ -9,7 +11,6 @@ from bimcheck.common.messages import Notice
 from bimcheck.model.building import Element, ElementKind, Layer, Sourced
 from bimcheck.readers.gbxml import units
 from bimcheck.readers.gbxml.document import Node, by_id, text
-from bimcheck.readers.gbxml.mixtures import combined
 
 _VALUES: dict[str, tuple[units.Scales, float, float, str]] = {
     "U-value": (units.TRANSMITTANCE, 0.03, 7.5, " W/(m²·K)"),
@@ -32,6 +33,11 @@ _SAME_U_VALUE, _OTHER_U_VALUE = 1.01, 1.3
 _AIR_FILM = re.compile(r"\bair[ _-]?film|surface resistance", re.IGNORECASE)
 _SOIL = re.compile(r"\b(fictitious|soil|earth)\b", re.IGNORECASE)
 _NO_WALL = re.compile(r"air[ _-]?(wall|boundary)", re.IGNORECASE)
+Share = tuple[Layer, float]
+"""A material and its fraction of the layer; NaN where none is given."""
+
+_WHOLE = 0.015
+"""Thirds, rounded to a percent, still make a whole."""
 
 
 class ConstructionReader:
@@ -167,3 +173,49 @@ class ConstructionReader:
         code = IMPLAUSIBLE_MATERIAL if node.getparent().tag == "Material" else IMPLAUSIBLE_PROPERTY
         self.findings.append(code(id, name=node.tag, low=low, high=high, unit=unit))
         return None
+
+
+def combined(materials: Sequence[Share]) -> list[Layer] | None:
+    """The layers, with each run of equally thick materials whose shares make a whole as one.
+
+    None if the conductivity of such a layer cannot be told.
+    """
+    layers: list[Layer] = []
+    run: list[Share] = []
+    for layer, share in materials:
+        if run and not (0 < share < 1 and layer.thickness == run[0][0].thickness):
+            layers += [one for one, _ in run]
+            run = []
+        if not 0 < share < 1:
+            layers.append(layer)
+            continue
+        run.append((layer, share))
+        if len(run) > 1 and math.isclose(sum(part for _, part in run), 1, abs_tol=_WHOLE):
+            if (mixture := _mixture(run)).conductivity is None:
+                return None
+            layers.append(mixture)
+            run = []
+    return layers + [one for one, _ in run]
+
+
+def _mixture(run: Sequence[Share]) -> Layer:
+    """Conductivities by area, as in the lower limit of resistance of ISO 6946; specific heats by mass."""
+    main, _ = max(run, key=lambda one: one[1])
+    masses = [share * (layer.density.value if layer.density else 1.0) for layer, share in run]
+    shares = [share for _, share in run]
+    return Layer(
+        main.material,
+        main.thickness,
+        conductivity=_mean([layer.conductivity for layer, _ in run], shares),
+        density=_mean([layer.density for layer, _ in run], shares),
+        specific_heat=_mean([layer.specific_heat for layer, _ in run], masses),
+    )
+
+
+def _mean(values: Sequence[Sourced[float] | None], weights: Sequence[float]) -> Sourced[float] | None:
+    known = [value for value in values if value is not None]
+    if len(known) < len(values):
+        return None
+    mean = sum(one.value * weight for one, weight in zip(known, weights, strict=True)) / sum(weights)
+    is_stated = all(one.source == "model" for one in known)
+    return Sourced(mean, "model" if is_stated else "assumption", "the mean by percentOfLayer")

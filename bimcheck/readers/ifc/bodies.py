@@ -7,8 +7,7 @@ import numpy as np
 
 from bimcheck.model.survey import Array, Triangles
 from bimcheck.readers.ifc import curves
-from bimcheck.readers.ifc.clippings import clipping
-from bimcheck.readers.ifc.extrusions import extrusion
+from bimcheck.readers.ifc.extrusions import clipping, extrusion
 from bimcheck.readers.ifc.face_sets import face_set
 from bimcheck.readers.ifc.fittings import fitting
 from bimcheck.readers.ifc.placements import UnreadableGeometry, mapping, moved, xyz

@@ -1,10 +1,12 @@
-"""What the readers of spaces and of fabric share while they read one model."""
+"""What the readers of spaces and of fabric share while they read one model, on one core or several."""
 
-from typing import Any
+from collections.abc import Callable, Sequence
+from typing import Any, TypeVar
 
 import numpy as np
 
 from bimcheck.common import codes
+from bimcheck.common.cores import spread
 from bimcheck.common.messages import Notice
 from bimcheck.model.survey import Array, Triangles
 from bimcheck.readers.ifc import damage
@@ -13,6 +15,11 @@ from bimcheck.readers.ifc.guard import unsound_geometry
 from bimcheck.readers.ifc.ids import unique_ids
 from bimcheck.readers.ifc.placements import MALFORMED, Placements, UnreadableGeometry, on_earth
 from bimcheck.readers.ifc.units import Units
+
+Read = TypeVar("Read")
+
+FEWEST_PRODUCTS = 20
+"""To a process: with fewer, the fork takes longer than it saves."""
 
 
 def cause(error: Exception) -> str:
@@ -68,3 +75,17 @@ class ReaderContext:
             return float(np.nan_to_num(self.placement(product)[2, 3]))
         except MALFORMED:
             return 0.0
+
+
+def read_all(jobs: Sequence[Callable[[], Read]], context: ReaderContext) -> list[Read]:
+    """What each job reads. It must hold no entity, since those cannot be pickled."""
+
+    def noting(job: Callable[[], Read]) -> tuple[Read, list[Notice]]:
+        before = len(context.findings)
+        read, findings = job(), context.findings[before:]
+        del context.findings[before:]
+        return read, findings
+
+    done = spread(noting, jobs, FEWEST_PRODUCTS)
+    context.findings += [finding for _, findings in done for finding in findings]
+    return [read for read, _ in done]

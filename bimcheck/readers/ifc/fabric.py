@@ -10,12 +10,11 @@ from bimcheck.common import codes
 from bimcheck.model.building import Element, ElementKind
 from bimcheck.model.survey import Array, SurveyedOpening, SurveyedPart, Triangles
 from bimcheck.readers.ifc.bodies import body_of
-from bimcheck.readers.ifc.context import ReaderContext
+from bimcheck.readers.ifc.context import ReaderContext, read_all
 from bimcheck.readers.ifc.elements import ElementReader
 from bimcheck.readers.ifc.ours import is_ours
 from bimcheck.readers.ifc.placements import MALFORMED, axes
 from bimcheck.readers.ifc.relations import parts_of, predefined_type, wholes_of
-from bimcheck.readers.ifc.sharing import read_all
 
 KINDS: dict[str, ElementKind] = {
     "IfcWall": "wall",

@@ -11,9 +11,8 @@ import ifcopenshell
 from bimcheck.common.errors import InputError
 from bimcheck.common.other_formats import IFC_XML, advice_by_name
 from bimcheck.common.size_limits import IFC_SIZE, ROOMS
-from bimcheck.common.text_files import read_bytes
+from bimcheck.common.text_files import decoded, read_bytes, wide_encoding
 from bimcheck.readers.ifc import damage
-from bimcheck.readers.ifc.step_text import as_ascii, mended
 
 _WINDOW = 1 << 16
 """Bytes at each end of a file in which its header and its end mark are looked for."""
@@ -30,6 +29,11 @@ _FAMILIES = (
     (re.compile(r"IFC4X[1-3](_\w+)?"), "IFC4X3_ADD2"),
 )
 _EXPORT = "Export the model again as IFC4 or IFC2X3."
+_BEYOND_ASCII = re.compile(r"[^\x00-\x7f]+")
+_BACKSLASH = re.compile(
+    rb"(\\\\|\\X[24]\\[0-9A-Fa-f]*\\X0\\|\\X\\[0-9A-Fa-f]{2}|\\S\\[ -~]|\\P[A-I]\\|\\N\\)|\\",
+)
+_WINDOWS_NAN = re.compile(rb"(?<=[(,])\s*[-+]?1\.#(?:IND|INF|QNAN|SNAN)\d*(?=\s*[,)])")
 
 
 def open_model(path: Path) -> ifcopenshell.file:
@@ -130,3 +134,25 @@ def _from_bytes(content: bytes) -> ifcopenshell.file | None:
     except (ifcopenshell.Error, RuntimeError):
         return None
     return model if model.good() else None
+
+
+def as_ascii(content: bytes) -> tuple[bytes, bool]:
+    r"""The file with every letter beyond ASCII as an escape, and whether its encoding could be told.
+
+    >>> as_ascii("'Zoë'".encode("latin-1"))
+    (b"'Zo\\X2\\00EB\\X0\\'", True)
+    """
+    if content.isascii() and not wide_encoding(content):
+        return content, True
+    text, is_sure = decoded(content)
+    return _BEYOND_ASCII.sub(_escaped, text.replace("\ufeff", "")).encode("ascii"), is_sure
+
+
+def mended(content: bytes) -> bytes:
+    """Double the backslashes that start no escape, and spell Windows' NaN so that it spoils only its own entity."""
+    return _WINDOWS_NAN.sub(b"NAN", _BACKSLASH.sub(lambda found: found[1] or rb"\\", content))
+
+
+def _escaped(letters: re.Match[str]) -> str:
+    width, encoding = (2, "utf-16-be") if max(letters[0]) <= "\uffff" else (4, "utf-32-be")
+    return f"\\X{width}\\{letters[0].encode(encoding).hex().upper()}\\X0\\"

@@ -7,10 +7,9 @@ from bimcheck.common.codes import UNKNOWN_ENCODING
 from bimcheck.common.errors import InputError
 from bimcheck.common.text_files import is_garbled
 from bimcheck.model.survey import Storey, Survey
-from bimcheck.readers.ifc.context import ReaderContext
+from bimcheck.readers.ifc.context import ReaderContext, read_all
 from bimcheck.readers.ifc.fabric import read_fabric
 from bimcheck.readers.ifc.north import true_north
-from bimcheck.readers.ifc.sharing import read_all
 from bimcheck.readers.ifc.spaces import read_space, storey_name
 from bimcheck.readers.ifc.terrain import read_terrain
 from bimcheck.readers.ifc.wrong_types import naming_wrong_types

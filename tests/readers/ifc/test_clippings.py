@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 import trimesh
 
-from bimcheck.readers.ifc.clippings import clipping
+from bimcheck.readers.ifc.extrusions import clipping
 from bimcheck.readers.ifc.units import Units
 
 

@@ -12,7 +12,7 @@ _ONE_DEFICIENCY = 8  # dB
 
 
 def stc(values: Sequence[float]) -> int:
-    """The sound transmission class (ASTM E413).
+    """The sound transmission class, a whole number on the scale of dB (ASTM E413).
 
     `values` are in dB, in the 16 third-octaves from 125 to 4000 Hz: one band higher than for the ISO ratings.
     All else is a ValueError.
@@ -25,7 +25,7 @@ def stc(values: Sequence[float]) -> int:
 
 
 def iic(values: Sequence[float]) -> int:
-    """The impact insulation class, from Ln in dB in the 16 third-octaves from 100 to 3150 Hz (ASTM E989)."""
+    """The impact insulation class, a whole number, from Ln in dB in the 16 thirds from 100 to 3150 Hz (ASTM E989)."""
     levels = map(round_half_up, checked(values, THIRDS))
     return 110 + _fit([contour - level for level, contour in zip(levels, _IIC_CONTOUR, strict=True)])
 

@@ -1,7 +1,7 @@
 """The paths of sound from one room to another (EN 12354-1 and EN 12354-2, clause 4).
 
-Levels, indices and gains are in dB, for one band or as single numbers. Areas are in m², lengths in m, volumes in m³.
-A path leaves the source room by element i and enters the receiver by element j.
+Each function takes one band, or single numbers. A path leaves the source room by element i and enters the receiver by
+element j.
 """
 
 from math import log10, pi, sqrt
@@ -32,7 +32,7 @@ _FLANKING_CORRECTIONS = {
 
 
 def standardized_difference(apparent_index: float, volume: float, area: float) -> float:
-    """DnT from R', the receiver's volume and the separating area (EN 12354-1, 3.1).
+    """DnT in dB, from R' in dB, the receiver's volume in m³ and the separating area in m² (EN 12354-1, 3.1).
 
     >>> round(standardized_difference(52.2, volume=50, area=11.5), 1)
     53.6
@@ -41,22 +41,22 @@ def standardized_difference(apparent_index: float, volume: float, area: float) -
 
 
 def standardized_impact_level(level: float, volume: float) -> float:
-    """L'nT from L'n and the receiver's volume (EN 12354-2, 3.1)."""
+    """L'nT in dB, from L'n in dB and the receiver's volume in m³ (EN 12354-2, 3.1)."""
     return level - 10 * log10(0.032 * volume)
 
 
 def part_index(index: float, area: float, separating_area: float) -> float:
-    """What a part of the separating element lets through, as an index of the whole (EN 12354-1, 4.1)."""
+    """The R of a part of the separating element as an index of the whole, in dB; areas in m² (EN 12354-1, 4.1)."""
     return index + 10 * log10(separating_area / area)
 
 
 def small_element_index(level_difference: float, count: float, separating_area: float) -> float:
-    """The same for `count` vents, each of this Dn,e."""
+    """The Dn,e of `count` vents as an index of a separating element of so many m², in dB (EN 12354-1, 4.1)."""
     return part_index(level_difference, count * REFERENCE_AREA, separating_area)
 
 
 def opening_difference(area: float) -> float:
-    """Dn,e of a bare opening, which lets through all that falls on it (EN 12354-3, annex D).
+    """Dn,e of a bare opening of `area` m², which lets through all that falls on it, in dB (EN 12354-3, annex D).
 
     >>> round(opening_difference(0.007), 1)
     31.5
@@ -65,40 +65,50 @@ def opening_difference(area: float) -> float:
 
 
 def flanking_index(index_i: float, index_j: float, gain: float, junction: float, area: float, length: float) -> float:
-    """Rij of the simplified model (EN 12354-1, 4.4), where `junction` is Kij and `area` is the separating one.
+    """Rij of the simplified model, in dB (EN 12354-1, 4.4).
 
-    With Dv,ij,n for `junction` it is that of frame buildings (ISO 12354-1:2017, 4.2).
+    The indices, the linings' `gain` and `junction`, which is Kij, are in dB; `area` is the separating one, in m²;
+    `length` is the junction's, in m. With Dv,ij,n for Kij it holds for frame buildings (ISO 12354-1:2017, 4.2).
     """
     return (index_i + index_j) / 2 + gain + junction + 10 * log10(area / length)
 
 
 def lightweight_flanking_index(level_difference: float, area: float, length: float, tested_length: float) -> float:
-    """RFf of a lightweight flanking element from its tested Dn,f (ISO 12354-1:2017, 4.4)."""
+    """RFf of a lightweight flanking element from its tested Dn,f, in dB (ISO 12354-1:2017, 4.4).
+
+    `area` is the separating one, in m²; the lengths are the junction's on site and in the test, in m.
+    """
     return level_difference + 10 * log10(area * tested_length / (REFERENCE_AREA * length))
 
 
 def resonant_index(index: float, frequency: float, critical: float) -> float:
-    """R* of a single light leaf, which leaves out forced transmission (ISO 12354-1:2017, annex B)."""
+    """R* of a single light leaf from its R, in dB; frequencies in Hz (ISO 12354-1:2017, annex B).
+
+    It leaves out forced transmission.
+    """
     return index + 8 if frequency < critical else index
 
 
 def flanking_impact_level(
     level: float, index_i: float, index_j: float, gain: float, junction: float, floor_area: float, length: float
 ) -> float:
-    """Ln,ij of the simplified model (ISO 12354-2:2017, 4.3). `level` is the floor's, less what its covering gives.
+    """Ln,ij of the simplified model, in dB (ISO 12354-2:2017, 4.3).
 
-    `gain` is the lining's on j, and `junction` is Kij, or Dv,ij,n in a frame building.
+    `level` is the floor's, less what its covering gives; `gain` is the lining's on j; `junction` is Kij, or Dv,ij,n in
+    a frame building. They and the indices are in dB, `floor_area` is in m² and the junction's `length` in m.
     """
     return level + (index_i - index_j) / 2 - gain - junction - 10 * log10(floor_area / length)
 
 
 def gain_under_covering(gain: float, covered: bool) -> float:
-    """What counts of a ceiling's or lining's gain: half, under a covered floor (ISO 12354-2:2017, 4.3)."""
+    """What counts of a ceiling's or lining's gain, in dB: half, under a covered floor (ISO 12354-2:2017, 4.3)."""
     return gain / 2 if covered and gain > 0 else gain
 
 
 def flanking_correction(floor_mass: float, wall_mass: float) -> int:
-    """K for the room below, from the floor's mass and the unlined walls' mean, in kg/m² (EN 12354-2:2000, table 1).
+    """K for the room below, in dB (EN 12354-2:2000, table 1).
+
+    The masses are the floor's and the mean of the unlined walls, in kg/m².
 
     >>> flanking_correction(322, 145)
     2
@@ -109,29 +119,37 @@ def flanking_correction(floor_mass: float, wall_mass: float) -> int:
 
 
 def damping_correction(site_time: float, laboratory_time: float) -> float:
-    """What R loses and Ln gains on site, from the two structural reverberation times (EN 12354-1 and -2, 4.2)."""
+    """What R loses and Ln gains on site, in dB, from the two values of Ts in s (EN 12354-1 and -2, 4.2)."""
     return 10 * log10(site_time / laboratory_time)
 
 
 def absorption_length(frequency: float, area: float, time: float) -> float:
-    """The equivalent absorption length of an element whose Ts is `time` (EN 12354-1, 4.2)."""
+    """The equivalent absorption length in m, from Hz, the element's area in m² and its Ts in s (EN 12354-1, 4.2)."""
     return 2.2 * pi**2 * area / (SPEED_OF_SOUND * time) * sqrt(1000 / frequency)
 
 
 def velocity_difference(kij: float, length: float, absorption_i: float, absorption_j: float) -> float:
-    """Dv,ij on site, from the two absorption lengths (EN 12354-1, 4.2)."""
+    """Dv,ij on site in dB, from Kij in dB, the junction's length and the absorption lengths in m (EN 12354-1, 4.2)."""
     return max(0.0, kij - 10 * log10(length / sqrt(absorption_i * absorption_j)))
 
 
 def detailed_flanking_index(
     index_i: float, index_j: float, gain: float, difference: float, area: float, areas: tuple[float, float]
 ) -> float:
-    """Rij of the detailed model, where `difference` is Dv,ij and `areas` are those of i and j (EN 12354-1, 4.2)."""
+    """Rij of the detailed model, in dB (EN 12354-1, 4.2).
+
+    The indices, the linings' `gain` and `difference`, which is Dv,ij, are in dB; `area` is the separating one and
+    `areas` are those of i and j, in m².
+    """
     return (index_i + index_j) / 2 + gain + difference + 10 * log10(area / sqrt(areas[0] * areas[1]))
 
 
 def detailed_impact_level(
     level: float, index_i: float, index_j: float, gain: float, difference: float, areas: tuple[float, float]
 ) -> float:
-    """Ln,ij of the detailed model (EN 12354-2, 4.2). `level` is the floor's, less what its covering gives."""
+    """Ln,ij of the detailed model, in dB (EN 12354-2, 4.2).
+
+    `level` is the floor's, less what its covering gives; `gain` is the lining's on j; `difference` is Dv,ij. They and
+    the indices are in dB; `areas` are those of i and j, in m².
+    """
     return level + (index_i - index_j) / 2 - gain - difference - 10 * log10(sqrt(areas[0] / areas[1]))

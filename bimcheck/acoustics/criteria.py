@@ -18,7 +18,7 @@ _STEP = 5
 
 
 def noise_criterion(levels: Sequence[float]) -> float:
-    """The highest NC curve that the levels touch, in dB in the octaves from 63 to 8000 Hz.
+    """The highest NC curve touched by the levels, in dB in the octaves from 63 to 8000 Hz (after ANSI S12.2).
 
     It is interpolated between the curves, and outside `NC_RANGE` continued from the nearest two.
 
@@ -31,7 +31,7 @@ def noise_criterion(levels: Sequence[float]) -> float:
 
 
 def quick_fstc(nic: float, area: float, volume: float, reverberation: float, weighted_decay: bool) -> float:
-    """FSTC from the noise isolation class (MJM Acoustical Consultants for the CMHC, 2002).
+    """FSTC from the noise isolation class, both on the scale of dB (MJM Acoustical Consultants for the CMHC, 2002).
 
     `area` is the partition's, in m². `volume`, in m³, and `reverberation`, in s, are the receiving room's.
     `weighted_decay` says that the decay was read in dB(A).

@@ -1,7 +1,4 @@
-"""What a floating floor takes off the impact sound of a heavy floor (ISO 12354-2:2017, annex C).
-
-Masses are those of the floating slab, in kg/m². Dynamic stiffnesses are in MN/m³ and frequencies in Hz.
-"""
+"""What a floating floor takes off the impact sound of a heavy floor."""
 
 from collections.abc import Iterable
 from math import log10, sqrt
@@ -16,7 +13,7 @@ STIFFNESS_RANGES: dict[Slab, tuple[float, float]] = {"screed": (4.0, 50.0), "dry
 
 
 def resonance(stiffness: float, mass: float) -> float:
-    """f0 of a floating floor.
+    """f0 of a floating floor in Hz, from s' in MN/m³ and its slab's mass in kg/m² (ISO 12354-2:2017, annex C).
 
     >>> resonance(25, 100)
     80.0
@@ -25,7 +22,7 @@ def resonance(stiffness: float, mass: float) -> float:
 
 
 def stacked_stiffness(stiffnesses: Iterable[float]) -> float:
-    """s' of resilient layers on top of each other.
+    """s' of resilient layers on top of each other from that of each, in MN/m³ (ISO 12354-2:2017, annex C).
 
     >>> stacked_stiffness([20, 20])
     10.0
@@ -34,12 +31,12 @@ def stacked_stiffness(stiffnesses: Iterable[float]) -> float:
 
 
 def reduction(frequency: float, resonance: float, slab: Slab) -> float:
-    """ΔL in one band, in dB. It serves as ΔR too."""
+    """ΔL in dB, from the band and f0 in Hz (ISO 12354-2:2017, annex C). It serves as ΔR too."""
     return (30 if slab == "screed" else 40) * log10(max(1.0, frequency / resonance))
 
 
 def weighted_reduction(stiffness: float, mass: float, slab: Slab) -> float:
-    """ΔLw, in dB."""
+    """ΔLw in dB, from s' in MN/m³ and the floating slab's mass in kg/m² (ISO 12354-2:2017, annex C)."""
     if slab == "screed":
         return 13 * log10(mass) - 14.2 * log10(stiffness) + 20.8
     return (-0.21 * mass - 5.45) * log10(stiffness) + 0.46 * mass + 23.8

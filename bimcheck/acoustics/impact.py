@@ -42,7 +42,7 @@ class CoveringRating:
 
 
 def rate_impact(values: Sequence[float]) -> ImpactRating:
-    """Rate Ln, L'n or L'nT (ISO 717-2).
+    """Rate Ln, L'n or L'nT, in dB (ISO 717-2).
 
     `values` are in dB, in 16 third-octaves (100 to 3150 Hz) or 5 octaves (125 to 2000 Hz). All else is a ValueError.
 
@@ -53,9 +53,9 @@ def rate_impact(values: Sequence[float]) -> ImpactRating:
 
 
 def rate_covering(values: Sequence[float]) -> CoveringRating:
-    """Rate the reduction ΔL that a covering or a floating floor gives on a heavy floor (ISO 717-2).
+    """Rate the reduction ΔL that a covering or a floating floor gives on a heavy floor, in dB (ISO 717-2).
 
-    Bands as for `rate_impact`. The standard uses thirds; for octaves, its reference floor is summed to octaves.
+    Bands as for `rate_impact`. The reference floor (2020, table 4) is in thirds; for octaves, it is summed.
 
     >>> rate_covering([10] * 16)
     CoveringRating(delta_lw=10, ci_delta=0)
@@ -67,7 +67,7 @@ def rate_covering(values: Sequence[float]) -> CoveringRating:
 
 
 def low_frequency_term(values: Sequence[float]) -> int:
-    """CI,50-2500 in dB, from the 21 third-octaves from 50 Hz (ISO 717-2, annex A)."""
+    """CI,50-2500 in dB, from levels in dB in the 21 third-octaves from 50 Hz (ISO 717-2, annex A)."""
     values = checked(values, EXTENDED_THIRDS)
     return _term(values[: EXTENDED_THIRDS.index(2500) + 1], _rated(rating_bands(values)).lnw)
 

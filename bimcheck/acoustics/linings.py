@@ -1,7 +1,4 @@
-"""What a lining or outside insulation adds to a heavy element (ISO 12354-1:2017, annex D).
-
-Masses are in kg/m², dynamic stiffnesses in MN/m³, frequencies in Hz and improvements in dB.
-"""
+"""What a lining or outside insulation adds to a heavy element."""
 
 from itertools import pairwise
 from math import log10, sqrt
@@ -34,7 +31,7 @@ class Gain(NamedTuple):
 
 
 def resonance(stiffness: float, base_mass: float, lining_mass: float) -> float:
-    """f0 of a lining on a resilient layer.
+    """f0 of a lining on a resilient layer in Hz, from s' in MN/m³ and masses in kg/m² (ISO 12354-1:2017, annex D).
 
     >>> round(resonance(10, 400, 10))
     162
@@ -43,12 +40,12 @@ def resonance(stiffness: float, base_mass: float, lining_mass: float) -> float:
 
 
 def cavity_stiffness(depth: float) -> float:
-    """s' of a cavity of `depth` m with a porous filling, behind a lining that stands free."""
+    """s' in MN/m³ of a porously filled cavity `depth` m deep, behind a free lining (ISO 12354-1:2017, annex D)."""
     return 0.111 / depth
 
 
 def lining_improvement(frequency: float, bare_index: float) -> float:
-    """ΔRw of a lining or floating floor that resonates at `frequency`, on an element whose Rw is `bare_index`.
+    """ΔRw of a lining or floating floor in dB, from its f0 in Hz and the bare Rw in dB (ISO 12354-1:2017, annex D).
 
     The frequency is not rounded to a band, as in the standard's own example, so the table is interpolated.
     """
@@ -61,33 +58,38 @@ def lining_improvement(frequency: float, bare_index: float) -> float:
 
 
 def outside_improvement(frequency: float, system: System) -> Gain:
-    """The gain from outside insulation in the laboratory: on 350 kg/m², with 40 % glued and no anchors."""
+    """The laboratory gain from outside insulation in dB, from its f0 in Hz (ISO 12354-1:2017, annex D).
+
+    It holds on a wall of 350 kg/m², with 40 % glued and no anchors.
+    """
     return Gain(*(max(_WORST[system], offset - slope * log10(frequency)) for offset, slope in _FITS[system]))
 
 
 def worst_outside_improvement(system: System) -> Gain:
-    """The least that `outside_improvement` gives at any frequency."""
+    """The least that `outside_improvement` gives at any frequency, in dB (ISO 12354-1:2017, annex D)."""
     return Gain(*[_WORST[system]] * 3)
 
 
 def with_anchors(gain: Gain) -> Gain:
-    """The gain from outside insulation that is also held by 4 to 10 anchors per m²."""
+    """The gain from outside insulation that 4 to 10 anchors per m² also hold, in dB (ISO 12354-1:2017, annex D)."""
     return Gain(0.66 * gain.rw - 1.2, 0.62 * gain.ra - 1.3, 0.54 * gain.ratr - 1.6)
 
 
 def with_glued_share(gain: Gain, share: float) -> Gain:
-    """The gain from outside insulation of which `share` % of the area is glued."""
+    """The gain from outside insulation of which `share` % of the area is glued, in dB (ISO 12354-1:2017, annex D)."""
     return Gain(*(value + 2 - 0.05 * share for value in gain))
 
 
 def on_site(gain: Gain, frequency: float, bare_index: float) -> Gain:
-    """A laboratory gain, moved to a wall whose Rw is `bare_index`."""
+    """A laboratory gain moved to a wall whose Rw is `bare_index`, in dB; f0 is in Hz (ISO 12354-1:2017, annex D)."""
     slope = min(0.0, 1.35 * log10(frequency) - 3.5)
     return Gain(*(value + slope * min(7.0, max(-10.0, bare_index - 53)) for value in gain))
 
 
 def both_sides(one: float, other: float) -> float:
-    """The improvement from a lining on each face: the better in full and half of the other. Of two losses, the worse.
+    """The improvement from a lining on each face, in dB (EN 12354-1, 4.4).
+
+    The better counts in full and the other by half. Of two losses, the worse counts in full.
 
     >>> both_sides(10, 4), both_sides(-2, -6)
     (12.0, -7.0)

@@ -36,12 +36,12 @@ def traffic_term(mass: float) -> float:
 
 
 def pink_term(mass: float) -> float:
-    """C of a homogeneous element, in dB (ISO 12354-1:2017). That "heavy" starts above 400 kg/m² is our choice."""
+    """C of a homogeneous element of `mass` kg/m², in dB (ISO 12354-1:2017). The step at 400 kg/m² is our choice."""
     return -2.0 if mass > 400 else -1.0
 
 
 def equivalent_impact_level(mass: float) -> float:
-    """Ln,w,eq of a bare homogeneous floor, in dB (ISO 12354-2:2017).
+    """Ln,w,eq of a bare homogeneous floor of `mass` kg/m², in dB (ISO 12354-2:2017).
 
     >>> equivalent_impact_level(100)
     94.0
@@ -50,7 +50,7 @@ def equivalent_impact_level(mass: float) -> float:
 
 
 def din_index(mass: float, family: Family) -> float:
-    """Rw of a homogeneous element, in dB (DIN 4109:2016)."""
+    """Rw of a homogeneous element of `mass` kg/m², in dB (DIN 4109:2016)."""
     slope, offset = {
         "masonry": (30.9, -22.2),
         "lightweight concrete": (30.9, -20.2),
@@ -61,5 +61,5 @@ def din_index(mass: float, family: Family) -> float:
 
 
 def limp_sheet_index(mass: float) -> float:
-    """Rw of a sheet without stiffness, in dB, as VBAcoustic has it."""
+    """Rw of a sheet of `mass` kg/m² without stiffness, in dB, as VBAcoustic has it."""
     return 20 * log10(mass) + 12

@@ -1,6 +1,6 @@
-"""R and Ln of a monolithic wall or floor, in dB, per third-octave (annex B of EN 12354-1 and of EN 12354-2).
+"""R and Ln of a monolithic wall or floor, per third-octave.
 
-Frequencies are nominal band centres, in Hz. `loss` is the total loss factor, in the laboratory or on site.
+Frequencies are nominal band centres. `loss` is the total loss factor, in the laboratory or on site, and has no unit.
 """
 
 from math import log10, pi, sqrt
@@ -25,7 +25,7 @@ _HALF_A_BAND = 2 ** (1 / 6)
 
 
 def index_2017(frequency: float, plate: Plate, loss: float) -> float:
-    """R by ISO 12354-1:2017."""
+    """R at `frequency` Hz, in dB (ISO 12354-1:2017, annex B)."""
     critical, radiation = critical_frequency(plate), free_radiation(frequency, plate)
     resonant = pi * radiation**2 / (2 * loss)
     if frequency / _HALF_A_BAND <= critical <= frequency * _HALF_A_BAND:
@@ -41,7 +41,10 @@ def index_2017(frequency: float, plate: Plate, loss: float) -> float:
 
 
 def index_2000(frequency: float, plate: Plate, loss: float) -> float:
-    """R by EN 12354-1:2000 as BBRI's TIATAB report (2011) has it, with Gerretsen's (2002) wider coincidence range."""
+    """R at `frequency` Hz, in dB (EN 12354-1:2000, annex B).
+
+    It is as BBRI's TIATAB report (2011) has it, with Gerretsen's (2002) wider coincidence range.
+    """
     critical, radiation = critical_frequency(plate), free_radiation(frequency, plate)
     if frequency >= 1.4 * critical:
         factor = pi * effective_critical_frequency(frequency, plate) * radiation**2 / (2 * frequency * loss)
@@ -54,7 +57,7 @@ def index_2000(frequency: float, plate: Plate, loss: float) -> float:
 
 
 def effective_critical_frequency(frequency: float, plate: Plate) -> float:
-    """fc,eff, which allows for shear in a thick plate (EN 12354-1:2000)."""
+    """fc,eff at `frequency`, both in Hz, which allows for shear in a thick plate (EN 12354-1:2000, annex B)."""
     critical, plateau = critical_frequency(plate), plate.wave_speed / (5.5 * plate.thickness)
     if frequency >= plateau:
         return 2 * critical * (frequency / plateau) ** 3
@@ -63,19 +66,22 @@ def effective_critical_frequency(frequency: float, plate: Plate) -> float:
 
 
 def impact_level(frequency: float, mass: float, loss: float, radiation: float) -> float:
-    """Ln of a bare floor of `mass` kg/m² with the radiation factor σ. Both editions have this formula."""
+    """Ln in dB at `frequency` Hz, of a bare floor of `mass` kg/m² with the radiation factor σ (EN 12354-2, annex B).
+
+    Both editions have this formula.
+    """
     time = structural_reverberation_time(frequency, loss)
     return 155 - 30 * log10(mass) + 10 * log10(time * radiation * frequency / 1000)
 
 
 def laboratory_indices(plate: Plate, edition: Edition = 2017) -> tuple[float, ...]:
-    """R in the laboratory, in the 21 third-octaves from 50 Hz."""
+    """R in the laboratory, in dB, in the 21 third-octaves from 50 Hz (EN 12354-1, annex B)."""
     index = index_2017 if edition == 2017 else index_2000
     return tuple(index(band, plate, laboratory_loss(band, plate.mass, plate.internal_loss)) for band in EXTENDED_THIRDS)
 
 
 def laboratory_impact_levels(plate: Plate) -> tuple[float, ...]:
-    """Ln in the laboratory, in the 21 third-octaves from 50 Hz."""
+    """Ln in the laboratory, in dB, in the 21 third-octaves from 50 Hz (EN 12354-2, annex B)."""
     return tuple(
         impact_level(
             band, plate.mass, laboratory_loss(band, plate.mass, plate.internal_loss), free_radiation(band, plate)

@@ -1,6 +1,6 @@
-"""A homogeneous plate: its frequencies, its damping and how well it radiates (ISO 12354-1:2017, annexes B and C).
+"""A homogeneous plate: its frequencies, its damping and how well it radiates.
 
-Frequencies are in Hz.
+Loss factors and radiation factors have no unit.
 """
 
 from dataclasses import dataclass
@@ -28,7 +28,7 @@ class Plate:
 
 
 def longitudinal_speed(modulus: float, density: float, poisson: float = 0.0) -> float:
-    """cL in m/s, from Young's modulus in Pa and the density in kg/m³.
+    """cL in m/s, from Young's modulus in Pa and the density in kg/m³ (ISO 12354-1:2017, annex B).
 
     >>> longitudinal_speed(20e9, 1250)
     4000.0
@@ -37,7 +37,7 @@ def longitudinal_speed(modulus: float, density: float, poisson: float = 0.0) -> 
 
 
 def critical_frequency(plate: Plate) -> float:
-    """fc, at which bending waves are as fast as sound in air.
+    """fc in Hz, at which bending waves are as fast as sound in air (ISO 12354-1:2017, annex B).
 
     >>> round(critical_frequency(Plate(484, 0.22, 3800, 0.005)), 1)
     76.8
@@ -46,22 +46,25 @@ def critical_frequency(plate: Plate) -> float:
 
 
 def first_mode(plate: Plate) -> float:
-    """f11, the lowest resonance of the plate on simple supports."""
+    """f11 in Hz, the lowest resonance of the plate on simple supports (ISO 12354-1:2017, annex B)."""
     return SPEED_OF_SOUND**2 / (4 * critical_frequency(plate)) * sum(1 / side**2 for side in plate.sides)
 
 
 def laboratory_loss(frequency: float, mass: float, internal_loss: float) -> float:
-    """The total loss factor in a test opening, for `mass` in kg/m². What lies above `HEAVIEST` adds nothing."""
+    """The total loss factor in a test opening, at `frequency` Hz (ISO 12354-1:2017, annex C).
+
+    `mass` is in kg/m². What lies above `HEAVIEST` adds nothing.
+    """
     return internal_loss + min(mass, HEAVIEST) / (485 * sqrt(frequency))
 
 
 def structural_reverberation_time(frequency: float, loss: float) -> float:
-    """Ts in s, from the total loss factor."""
+    """Ts in s at `frequency` Hz, from the total loss factor (ISO 12354-1:2017, annex C)."""
     return 2.2 / (frequency * loss)
 
 
 def forced_radiation(frequency: float, sides: tuple[float, float]) -> float:
-    """σf, the radiation factor of the waves that airborne sound forces on a plate with these sides, in m."""
+    """σf, the radiation factor of forced waves at `frequency` Hz; `sides` are in m (ISO 12354-1:2017, annex B)."""
     short, long = sorted(sides)
     wave_number = 2 * pi * frequency / SPEED_OF_SOUND
     aspect = short / long
@@ -71,7 +74,7 @@ def forced_radiation(frequency: float, sides: tuple[float, float]) -> float:
 
 
 def free_radiation(frequency: float, plate: Plate) -> float:
-    """σ, the radiation factor of free bending waves."""
+    """σ, the radiation factor of free bending waves at `frequency` Hz (ISO 12354-1:2017, annex B)."""
     critical, first = critical_frequency(plate), first_mode(plate)
     area, half_perimeter = plate.sides[0] * plate.sides[1], sum(plate.sides)
     infinite_plate = 1 / sqrt(1 - critical / frequency) if frequency > critical else inf

@@ -55,7 +55,7 @@ class AirborneRating:
 
 
 def rate_airborne(values: Sequence[float]) -> AirborneRating:
-    """Rate R, R', DnT, Dn,e or D2m,nT (ISO 717-1).
+    """Rate R, R', DnT, Dn,e or D2m,nT, in dB (ISO 717-1).
 
     `values` are in dB, in 16 third-octaves (100 to 3150 Hz) or 5 octaves (125 to 2000 Hz). All else is a ValueError.
 
@@ -72,7 +72,7 @@ def rate_airborne(values: Sequence[float]) -> AirborneRating:
 
 
 def reference_curve(rw: int, bands: int) -> tuple[int, ...]:
-    """The reference curve of ISO 717-1 in 16 or 5 `bands`, shifted to a rating.
+    """The reference curve in 16 or 5 `bands`, shifted to the rating `rw`, in dB (ISO 717-1).
 
     >>> reference_curve(33, 5)
     (17, 26, 33, 36, 37)

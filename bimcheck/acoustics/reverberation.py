@@ -1,7 +1,7 @@
 """The total loss factor η of a wall or floor, from which its structural reverberation time follows.
 
-The formulas are those of ISO 12354-1:2017, annex C, and of Guigou-Carter et al. (Forum Acusticum, 2020), who also give
-Acoubat's. Frequencies are in Hz, masses in kg/m², lengths in m. The short laboratory form is `plate.laboratory_loss`.
+η and the absorption coefficients αk have no unit. Guigou-Carter et al. is their paper at Forum Acusticum, 2020. The
+short laboratory form is `plate.laboratory_loss`.
 """
 
 from collections.abc import Iterable
@@ -18,7 +18,10 @@ _AIR_DENSITY = 1.29  # kg/m³, as the standard's example needs
 
 
 def total_loss(frequency: float, plate: Plate, edges: float) -> float:
-    """The general form. `edges` is the sum of each edge's length times its absorption coefficient."""
+    """η at `frequency` Hz, in the general form (ISO 12354-1:2017, annex C).
+
+    `edges` is the sum of each edge's length times its αk, in m.
+    """
     radiated = 2 * _AIR_DENSITY * SPEED_OF_SOUND * free_radiation(frequency, plate) / (2 * pi * frequency * plate.mass)
     area = plate.sides[0] * plate.sides[1]
     conducted = SPEED_OF_SOUND * edges / (pi**2 * area * sqrt(frequency * critical_frequency(plate)))
@@ -26,7 +29,7 @@ def total_loss(frequency: float, plate: Plate, edges: float) -> float:
 
 
 def edge_absorption(joined: Iterable[tuple[float, float]]) -> float:
-    """αk of an edge, from the critical frequency and the Kij of each other element there.
+    """αk of an edge, from fc in Hz and Kij in dB of each other element there (ISO 12354-1:2017, annex C).
 
     Where a plate runs on, Kij is about -5 dB and the sum can pass 1. No edge takes more than all that reaches it.
     """
@@ -39,32 +42,35 @@ def tabulated_absorption(elements: int) -> float:
 
 
 def short_site_loss(frequency: float) -> float:
-    """The short form on site, for masonry and concrete over 150 kg/m²."""
+    """η on site at `frequency` Hz, for masonry and concrete over 150 kg/m² (ISO 12354-1:2017, annex C)."""
     return USUAL_INTERNAL_LOSS + 0.5 / sqrt(frequency)
 
 
 def acoubat_site_loss(frequency: float) -> float:
-    """Acoubat's form for a heavy element on site."""
+    """Acoubat's η of a heavy element on site, at `frequency` Hz (Guigou-Carter et al.)."""
     return float(10 ** ((-12 - 3.3 * log10(frequency / 100)) / 10))
 
 
 def acoubat_laboratory_loss(frequency: float, mass: float) -> float:
-    """Acoubat's form for a heavy element in the laboratory."""
+    """Acoubat's η of a heavy element of `mass` kg/m² in the laboratory, at `frequency` Hz (Guigou-Carter et al.)."""
     return float(10 ** (-19.6 / 10) * (1 + mass / (4 * sqrt(frequency))))
 
 
 def acoubat_hollow_brick_loss(frequency: float) -> float:
-    """Acoubat's form for hollow brick, on site and in the laboratory."""
+    """Acoubat's η of hollow brick, on site and in the laboratory, at `frequency` Hz (Guigou-Carter et al.)."""
     return float(acoubat_site_loss(frequency) * 10 ** (-3 / 10))
 
 
 def acoubat_light_loss(frequency: float) -> float:
-    """Acoubat's form for a light element, on site and in the laboratory. It makes the absorption length the area."""
+    """Acoubat's η of a light element, on site and in the laboratory, at `frequency` Hz (Guigou-Carter et al.).
+
+    With it the absorption length equals the area.
+    """
     return SPEED_OF_SOUND / (pi**2 * sqrt(1000 * frequency))
 
 
 def frame_absorption(plate: Plate) -> float:
-    """αk of an element in the heavy frame of a test opening."""
+    """αk of an element in the heavy frame of a test opening (ISO 12354-1:2017, annex C)."""
     critical = critical_frequency(plate)
     chi, psi = sqrt(31.1 / critical), 44.3 * critical / plate.mass
     alpha = (2 * sqrt(chi * psi) * (1 + chi) * (1 + psi) / (chi * (1 + psi) ** 2 + 2 * psi * (1 + chi**2))) ** 2 / 3
@@ -72,11 +78,11 @@ def frame_absorption(plate: Plate) -> float:
 
 
 def full_laboratory_loss(frequency: float, plate: Plate) -> float:
-    """The general form in a test opening."""
+    """η in a test opening at `frequency` Hz, in the general form (ISO 12354-1:2017, annex C)."""
     tested = replace(plate, sides=LABORATORY_OPENING)
     return total_loss(frequency, tested, 2 * sum(LABORATORY_OPENING) * frame_absorption(plate))
 
 
 def least_laboratory_loss(frequency: float) -> float:
-    """The least that ISO 10140-5 allows a laboratory, for 150 kg/m² and more."""
+    """The least η allowed in a laboratory at `frequency` Hz, for 150 kg/m² and more (ISO 10140-5)."""
     return USUAL_INTERNAL_LOSS + 0.3 / sqrt(frequency)

@@ -26,17 +26,17 @@ _K_POINTS: dict[BridgeOption, int] = {"A": 0, "B": 3, "C": 10}
 
 
 def compactness(volume: float, loss_area: float) -> float:
-    """The protected volume in m³ over its loss area in m², in m (EPB)."""
+    """The protected volume in m³ over its loss area in m², in m (EPB-pedia)."""
     return volume / loss_area
 
 
 def reference_u_value(compactness: float) -> float:
-    """The mean U-value that gives level K100 at this compactness in m, in W/(m²K) (EPB)."""
+    """The mean U-value that gives level K100 at this compactness in m, in W/(m²K) (EPB-pedia)."""
     return min(2.0, max(1.0, (compactness + 2) / 3))
 
 
 def bridge_surcharge(option: BridgeOption, compactness: float) -> float:
-    """ΔU on all elements towards outdoors and unheated spaces, in W/(m²K) (EPB).
+    """ΔU on all elements towards outdoors and unheated spaces, in W/(m²K); `compactness` is in m (EPB-pedia).
 
     >>> bridge_surcharge("B", compactness=4)
     0.06
@@ -45,7 +45,7 @@ def bridge_surcharge(option: BridgeOption, compactness: float) -> float:
 
 
 def counted_psi(option: BridgeOption, kind: JunctionKind, psi: float | None) -> float:
-    """What a metre of a junction adds to the surcharge, in W/(mK); `psi` is None where it is not known (EPB).
+    """What a metre of a junction adds to the surcharge, from its ψ if that is known, both in W/(mK) (EPB-pedia).
 
     >>> round(counted_psi("B", "opening", 0.25), 2)
     0.15

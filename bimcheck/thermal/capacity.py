@@ -14,7 +14,7 @@ _CAPACITY: dict[MassClass, float] = {"heavy": 217e3, "half-heavy": 117e3, "moder
 
 
 def accessible_mass(layers: Iterable[tuple[float, float]]) -> float:
-    """The mass between a room and the first air or insulating layer, in kg/m² (EPB).
+    """The mass between a room and the first air or insulating layer, in kg/m² (EPB annex V).
 
     `layers` run from the room outwards, each as its mass in kg/m² and its conductivity in W/(mK), which is 0 for air.
     """
@@ -27,7 +27,7 @@ def accessible_mass(layers: Iterable[tuple[float, float]]) -> float:
 
 
 def mass_class(horizontal: float, upright: float) -> MassClass:
-    """The class for these massive shares, from 0 to 1, of the horizontal and of all other elements (EPB)."""
+    """The class for these massive shares, from 0 to 1, of the horizontal and of all other elements (EPB annex V)."""
     if min(horizontal, upright) >= 0.9:
         return "heavy"
     if max(horizontal, upright) >= 0.9:
@@ -36,7 +36,7 @@ def mass_class(horizontal: float, upright: float) -> MassClass:
 
 
 def thermal_capacity(construction: MassClass, volume: float) -> float:
-    """C of `volume` m³, in J/K (EPB, recalled)."""
+    """C of `volume` m³, in J/K (EPB annex V, recalled)."""
     return _CAPACITY[construction] * volume
 
 

@@ -1,4 +1,4 @@
-"""The design heat load (EN 12831:2003, recalled). Flows are in m³/h and temperatures in °C."""
+"""The design heat load (EN 12831:2003, recalled)."""
 
 from typing import Literal
 
@@ -14,7 +14,9 @@ _SHIELDING: dict[Shielding, tuple[float, float, float]] = {  # with no exposed o
 
 
 def infiltration(volume: float, n50: float, shielding: Shielding, openings: int, height: float) -> float:
-    """V_inf of a room of `volume` m³ inside, whose middle is `height` m above the ground.
+    """V_inf of a room, in m³/h (EN 12831:2003).
+
+    `volume` is measured inside, in m³; `n50` is per hour; `height` is that of its middle above the ground, in m.
 
     >>> round(infiltration(50, 4, "moderate", openings=2, height=12), 1)
     14.4
@@ -24,5 +26,8 @@ def infiltration(volume: float, n50: float, shielding: Shielding, openings: int,
 
 
 def ground_loss(conductance: float, indoor: float, yearly_mean: float, groundwater: bool) -> float:
-    """The flow into the ground in W, from ΣA·U in W/K; `groundwater` is whether that lies within 1 m."""
+    """The flow into the ground in W, from ΣA·U in W/K and the temperatures in °C (EN 12831:2003).
+
+    `groundwater` is whether that lies within 1 m.
+    """
     return 1.45 * (1.15 if groundwater else 1.0) * conductance * (indoor - yearly_mean)

@@ -51,7 +51,7 @@ def air_resistance(thickness: float, flow: Flow, slightly_ventilated: bool = Fal
 
 
 def foil_faced_resistance(thickness: float, flow: Flow, emissivity: float) -> float:
-    """R of a still air layer between a foil of this emissivity and an ordinary face, in m²K/W (ISO 6946, at 10 °C).
+    """R of `thickness` m of still air between a foil and an ordinary face, in m²K/W (ISO 6946, at 10 °C).
 
     >>> round(foil_faced_resistance(0.025, "horizontal", 0.9), 2)
     0.18
@@ -67,7 +67,7 @@ def ventilated_share(openings: float) -> float:
 
 
 def total_resistance(layers: Iterable[float], flow: Flow, far_side: FarSide) -> float:
-    """R_T of an element from the resistances of its layers, in m²K/W (ISO 6946). U is its inverse.
+    """R_T of an element from the resistances of its layers, all in m²K/W (ISO 6946). U is its inverse.
 
     >>> round(total_resistance([2.0, 0.5], "horizontal", "outside"), 2)
     2.67
@@ -76,12 +76,12 @@ def total_resistance(layers: Iterable[float], flow: Flow, far_side: FarSide) -> 
 
 
 def mixed_resistance(layer: MixedLayer) -> float:
-    """R of materials side by side, in m²K/W (ISO 6946)."""
+    """R of materials side by side from that of each, in m²K/W (ISO 6946)."""
     return 1 / sum(fraction / resistance for fraction, resistance in layer)
 
 
 def resistance_bounds(layers: Sequence[MixedLayer], surfaces: float) -> tuple[float, float]:
-    """The upper and lower bounds of R_T of a framed element, in m²K/W (ISO 6946). R_T is their mean."""
+    """The upper and lower bounds of R_T of a framed element; all resistances in m²K/W (ISO 6946). R_T is their mean."""
     paths = [(prod(f for f, _ in path), surfaces + sum(r for _, r in path)) for path in product(*layers)]
     return mixed_resistance(paths), surfaces + sum(map(mixed_resistance, layers))
 
@@ -96,22 +96,28 @@ def fastener_correction(
 ) -> float:
     """ΔU_f for fasteners right through the insulation, in W/(m²K) (ISO 6946; the defaults are Belgian, recalled).
 
-    `insulation` is that layer's R and `total` is R_T, in m²K/W; `thickness` is in m. There are `count` fasteners
-    per m², each of `section` m².
+    `insulation` is that layer's R and `total` is R_T, in m²K/W; `thickness` is in m. There are `count` fasteners per
+    m², each of `section` m² and `conductivity` W/(mK).
     """
     return 0.8 * conductivity * section * count / thickness * (insulation / total) ** 2
 
 
 def u_with_workmanship(total: float) -> float:
-    """U of an insulated element, in W/(m²K), with 0.10 m²K/W taken off its R_T (NBN B 62-002:2008, recalled)."""
+    """U of an insulated element in W/(m²K), from its R_T in m²K/W less 0.10 (NBN B 62-002:2008, recalled)."""
     return 1 / (total - 0.10)
 
 
 def gap_correction(level: int, insulation: float, total: float) -> float:
-    """ΔU_g, in W/(m²K): level 0 has no gaps through the insulation, 1 has, and at 2 air circulates too (ISO 6946)."""
+    """ΔU_g in W/(m²K), from the insulation's R and R_T in m²K/W (ISO 6946).
+
+    Level 0 has no gaps through the insulation, 1 has, and at 2 air circulates too.
+    """
     return (0.0, 0.01, 0.04)[level] * (insulation / total) ** 2
 
 
 def rain_correction(rain: float, insulation: float, total: float) -> float:
-    """ΔU_r of an inverted roof under `rain` mm a day in the heating season, in W/(m²K) (ISO 6946, recalled)."""
+    """ΔU_r of an inverted roof in W/(m²K), from the insulation's R and R_T in m²K/W (ISO 6946, recalled).
+
+    `rain` is the mean of the heating season, in mm a day.
+    """
     return 0.04 * rain * (insulation / total) ** 2

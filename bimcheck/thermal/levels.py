@@ -1,4 +1,4 @@
-"""The K, S and E levels of the Belgian regulations, before rounding. Volumes are in m³ and areas in m²."""
+"""The K, S and E levels of the Belgian regulations, before rounding. They are plain numbers."""
 
 from math import pi
 
@@ -11,7 +11,7 @@ PARTY_SHARE = 0.2
 
 
 def k_level(h_transmission: float, volume: float, loss_area: float) -> float:
-    """K, from H_T in W/K (EPB).
+    """K, from H_T in W/K, the protected volume in m³ and its loss area in m² (EPB-pedia).
 
     >>> k_level(150, volume=500, loss_area=500)
     30.0
@@ -20,20 +20,20 @@ def k_level(h_transmission: float, volume: float, loss_area: float) -> float:
 
 
 def sphere_area(volume: float) -> float:
-    """The area of a sphere of this volume."""
+    """The area of a sphere of `volume` m³, in m²."""
     return float((36 * pi * volume**2) ** (1 / 3))
 
 
 def s_level(need: float, volume: float) -> float:
-    """S, from the envelope's yearly need for heating and cooling in MJ (EPB, Flanders)."""
+    """S in Flanders, from the envelope's yearly heating and cooling need in MJ and its volume in m³ (EPB-pedia)."""
     return need / MJ_PER_KWH / sphere_area(volume)
 
 
 def reference_energy(volume: float, loss_area: float) -> float:
-    """The primary energy that gives level E100, in MJ a year (EPB, Flanders; the constants are recalled)."""
+    """The primary energy that gives level E100 in Flanders, in MJ a year, from m³ and m² (EPB annex V)."""
     return 115 * loss_area + 70 * max(volume, (volume + 192) / 2) + 105 * hygienic_flow(volume, volume, 1.5)
 
 
 def e_level(primary: float, volume: float, loss_area: float) -> float:
-    """E, from the primary energy in MJ a year (EPB, Flanders)."""
+    """E in Flanders, from the primary energy in MJ a year, the volume in m³ and the loss area in m² (EPB annex V)."""
     return 100 * primary / reference_energy(volume, loss_area)

@@ -11,7 +11,9 @@ _SUMMER_USE: dict[Control, float] = {"manual": 0.5, "automatic": 0.6, "fixed": 1
 
 
 def screen_factor(reduction: float, control: Control, summer: bool) -> float:
-    """a_c·F_c + 1 − a_c. A screen that moves stays open for the heating need.
+    """The factor a_c·F_c + 1 − a_c on the g-value, where `reduction` is F_c (EPB annex V).
+
+    A screen that moves stays open for the heating need.
 
     >>> screen_factor(0.5, "manual", summer=True)
     0.75

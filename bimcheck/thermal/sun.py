@@ -40,12 +40,15 @@ def facing(tilt: float, azimuth: float) -> Floats:
 
 @lru_cache(maxsize=1024)
 def irradiation(tilt: float, azimuth: float, climate: Climate) -> Months:
-    """The unshaded irradiation on a plane in each month, in MJ/m² (EPB). Angles are in degrees."""
+    """The unshaded irradiation on a plane in each month, in MJ/m²; angles in degrees (EPB annex V, recalled)."""
     return sunshine(tilt, azimuth, climate).monthly()
 
 
 def sunshine(tilt: float, azimuth: float, climate: Climate) -> Sunshine:
-    """The same in its parts. A month's direct sun is spread over its middle day as a clear sky would spread it."""
+    """The parts of that irradiation, in MJ/m²; angles in degrees (EPB annex V, recalled).
+
+    A month's direct sun is spread over its middle day as a clear sky would spread it.
+    """
     days = _beams(climate.latitude)
     total, diffuse = np.array(climate.total), np.array(climate.diffuse)
     months = np.repeat(np.arange(12), [len(day) for day in days])
@@ -73,7 +76,7 @@ def _beams(latitude: float) -> tuple[Floats, ...]:
 
 
 def _clear_sky_beam(h: Floats, day: int, month: int) -> Floats:
-    """Direct normal irradiance in W/m², with the sun `h` radians high."""
+    """Direct normal irradiance in W/m², with the sun `h` radians high (EPB annex V, recalled)."""
     air_mass = 0.992 / (np.sin(h) + 0.15 * (np.degrees(h) + 3.885) ** -1.253)
     optical_depth = (
         1.4899

@@ -1,6 +1,7 @@
-"""From net needs to final and primary energy (Belgian EPB method for dwellings). Energies are in MJ a year.
+"""From net needs to final and primary energy, in the Belgian method for dwellings.
 
-The hot water need, the cooling efficiency and the primary factors are checked. All else is recalled.
+The hot water need, the condensing boiler's formula, the cooling efficiency and the primary factors are checked. All
+else is recalled.
 """
 
 from typing import Literal
@@ -41,13 +42,13 @@ _PANEL_YIELD = 0.75
 
 
 def system_efficiency(room_control: bool, sliding: bool, pipes_outside: bool, buffer_outside: bool) -> float:
-    """η_em·η_distr·η_stor of central heating; outside means outside the protected volume (EPB)."""
+    """η_em·η_distr·η_stor of central heating; outside means outside the protected volume (EPB annex V)."""
     emission = 0.85 + 0.02 * room_control + 0.02 * sliding
     return emission * (0.95 if pipes_outside else 1.0) * (0.97 if buffer_outside else 1.0)
 
 
 def boiler_efficiency(tested: float, fuel: Fuel, condensing: bool, emitters: Emitters, outside: bool) -> float:
-    """η_gen, from the efficiency at 30 % load on the net calorific value (EPB).
+    """η_gen on the gross calorific value, from the efficiency at 30 % load on the net one (EPB annex V).
 
     >>> round(boiler_efficiency(1.08, "gas", True, "floor", outside=False), 3)
     0.959
@@ -57,37 +58,37 @@ def boiler_efficiency(tested: float, fuel: Fuel, condensing: bool, emitters: Emi
 
 
 def hot_water_need(volume: float) -> tuple[float, float]:
-    """The net need of the baths and showers, and that of the sinks, in a dwelling of `volume` m³ (EPB)."""
+    """The net need of the baths and showers, and of the sinks, in MJ a year for `volume` m³ (EPB annex V)."""
     beyond = max(0.0, volume - 192)
     return (64 + 0.220 * beyond) * YEAR, (16 + 0.055 * beyond) * YEAR
 
 
 def water_heater_efficiency(heater: WaterHeater, storage: bool) -> float:
-    """η_gen of a water heater with no product label (EPB)."""
+    """η_gen of a water heater with no product label (EPB annex V)."""
     return _WATER_HEATERS[heater][storage]
 
 
 def hot_water_energy(volume: float, efficiency: float) -> float:
-    """The final energy for hot water, with the default pipe losses and a heater of this efficiency (EPB)."""
+    """The final energy for hot water in MJ a year, for `volume` m³ with the default pipe losses (EPB annex V)."""
     baths, sinks = hot_water_need(volume)
     return (baths / _BATH_PIPES + sinks / _SINK_PIPES) / efficiency
 
 
 def cooling_energy(need: float) -> float:
-    """The electricity for a net cooling need (EPB)."""
+    """The electricity for a net cooling need, both in MJ (EPB annex V)."""
     return need / _COOLING_EFFICIENCY
 
 
 def pump_energy(volume: float, controlled: bool) -> float:
-    """The electricity for the heating's pump in a dwelling of `volume` m³ (EPB)."""
+    """The electricity for the heating's pump in a dwelling of `volume` m³, in MJ a year (EPB annex V)."""
     return (0.35 if controlled else 0.70) * volume * MJ_PER_KWH
 
 
 def fan_energy(volume: float, fans: int, motor: Motor) -> float:
-    """The electricity for no fan, one, or two that run all year in a dwelling of `volume` m³ (EPB)."""
+    """The electricity for no fan, one or two that always run in `volume` m³, in MJ a year (EPB annex V)."""
     return _FANS[motor][fans] * volume * YEAR
 
 
 def panel_energy(peak: float, irradiation: float) -> float:
-    """The electricity from `peak` kW of panels under a year's irradiation in MJ/m² (EPB)."""
+    """The electricity from `peak` kW of panels in MJ, from the irradiation in MJ/m² (EPB annex V)."""
     return peak * _PANEL_YIELD * irradiation

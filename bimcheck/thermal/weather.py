@@ -54,7 +54,7 @@ class Weather:
 
     @cached_property
     def sun(self) -> Floats:
-        """Unit vectors east, north and up to the sun in the middle of each hour, shape (8760, 3)."""
+        """Unit vectors east, north and up to the sun in the middle of each hour, shape (8760, 3) (Spencer 1971)."""
         time = np.arange(8760) % 24 + 0.5
         x = 2 * np.pi * (_DAY_OF_YEAR - 1 + (time - self.time_zone - 12) / 24) / 365
         waves = np.array([np.ones(8760), *(wave(n * x) for n in (1, 2, 3) for wave in (np.cos, np.sin))])
@@ -72,7 +72,7 @@ class Weather:
 
     @cached_property
     def _brightening(self) -> tuple[Floats, Floats]:
-        """F1, round the sun, and F2, along the horizon. Both are 0 at night, which leaves an even sky."""
+        """F1, round the sun, and F2, along the horizon; 0 at night, for an even sky (Perez and others 1990)."""
         lit = (self.sun[:, 2] > 0) & (self.diffuse > 0)
         up, diffuse = self.sun[lit, 2], self.diffuse[lit]
         zenith = np.arccos(np.minimum(up, 1))
@@ -86,7 +86,10 @@ class Weather:
         return circumsolar, horizon
 
     def sunshine(self, tilt: float, azimuth: float) -> Sunshine:
-        """What falls on an unshaded plane. Angles are in degrees. The bright sky round the sun counts as its beam."""
+        """What falls on an unshaded plane, in MJ/m²; angles in degrees (Perez and others 1990).
+
+        The bright sky round the sun counts as its beam.
+        """
         beta, up = radians(tilt), self.sun[:, 2]
         incidence = np.where(up > 0, np.maximum(self.sun @ facing(tilt, azimuth), 0), 0)
         circumsolar, horizon = self._brightening

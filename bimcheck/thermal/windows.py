@@ -6,12 +6,12 @@ _GLASS_EDGE_PER_AREA = 3.0  # m/m²
 
 
 def glazed_fraction(glazing: float, frame: float) -> float:
-    """The share of glass in a window with these U-values, on the unfavourable side (NBN B 62-002, recalled)."""
+    """The share of glass in a window, on the safe side, from U_g and U_f in W/(m²K) (NBN B 62-002, recalled)."""
     return 0.7 if glazing <= frame else 0.8
 
 
 def window_u_value(glazing: float, frame: float, spacer: float) -> float:
-    """U_w, in W/(m²K), from U_g, U_f and the spacer's ψ_g in W/(mK) (NBN B 62-002, recalled).
+    """U_w from U_g and U_f, in W/(m²K), and the spacer's ψ_g in W/(mK) (NBN B 62-002, recalled).
 
     >>> round(window_u_value(1.1, 1.7, 0.08), 2)
     1.52

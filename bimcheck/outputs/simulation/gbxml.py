@@ -10,7 +10,7 @@ from bimcheck.geometry import tolerances as tol
 from bimcheck.geometry.planes import faces_of
 from bimcheck.model.building import Point
 from bimcheck.outputs.simulation.pieces import as_ring, pieces_of
-from bimcheck.outputs.simulation.records import Make, Material, Panel, Scheme, Zone
+from bimcheck.outputs.simulation.records import MaterialLayer, Panel, Scheme, SurfaceConstruction, ThermalZone
 from bimcheck.outputs.text import printable
 from bimcheck.readers.gbxml.document import OUTER_FACES
 from bimcheck.version import VERSION
@@ -24,7 +24,7 @@ _TYPES = {
     "outside": {"up": "Roof", "horizontal": "ExteriorWall", "down": "RaisedFloor"},
     "ground": {"up": "UndergroundCeiling", "horizontal": "UndergroundWall", "down": "SlabOnGrade"},
 }
-_SHADE = Make("Shade", "opaque")  # the schema wants a construction for every surface
+_SHADE = SurfaceConstruction("Shade", "opaque")  # the schema wants a construction for every surface
 _INNER_TYPES = {"up": "Ceiling", "horizontal": "InteriorWall", "down": "InteriorFloor"}
 
 
@@ -88,7 +88,7 @@ def _storeys(building: Node, scheme: Scheme) -> dict[str, str]:
     return ids
 
 
-def _group(zone: Zone) -> str:
+def _group(zone: ThermalZone) -> str:
     return (zone.room.dwelling or "Heated rooms") if zone.room.heated else ""
 
 
@@ -102,7 +102,7 @@ def _zones(root: Node, scheme: Scheme) -> dict[str, str]:
     return ids
 
 
-def _space(building: Node, zone: Zone, id: str, references: dict[str, str]) -> None:
+def _space(building: Node, zone: ThermalZone, id: str, references: dict[str, str]) -> None:
     room = zone.room
     node = _add(building, "Space", id=id, conditionType="Heated" if room.heated else "Unconditioned", **references)
     _name(node, room.space.name)
@@ -122,23 +122,23 @@ class _Catalogue:
 
     def __init__(self, root: Node) -> None:
         self._root = root
-        self._ids: dict[Make | Material, str] = {}
+        self._ids: dict[SurfaceConstruction | MaterialLayer, str] = {}
 
-    def reference(self, make: Make) -> dict[str, str]:
-        """The attribute that points to a make."""
-        if make not in self._ids:
-            self._ids[make] = id = f"make-{len(self._ids) + 1}"
-            node = _add(self._root, "WindowType" if make.g_value else "Construction", id=id)
-            _name(node, make.name)
-            if make.u_value:
-                _add(node, "U-value", make.u_value, unit="WPerSquareMeterK")
-            if make.g_value:
-                _add(node, "SolarHeatGainCoeff", make.g_value, unit="Fraction")
-            for layer in reversed(make.layers):
+    def reference(self, construction: SurfaceConstruction) -> dict[str, str]:
+        """The attribute that points to a construction."""
+        if construction not in self._ids:
+            self._ids[construction] = id = f"make-{len(self._ids) + 1}"
+            node = _add(self._root, "WindowType" if construction.g_value else "Construction", id=id)
+            _name(node, construction.name)
+            if construction.u_value:
+                _add(node, "U-value", construction.u_value, unit="WPerSquareMeterK")
+            if construction.g_value:
+                _add(node, "SolarHeatGainCoeff", construction.g_value, unit="Fraction")
+            for layer in reversed(construction.layers):
                 _add(node, "LayerId", layerIdRef=self._layer(layer))
-        return {"windowTypeIdRef" if make.g_value else "constructionIdRef": self._ids[make]}
+        return {"windowTypeIdRef" if construction.g_value else "constructionIdRef": self._ids[construction]}
 
-    def _layer(self, layer: Material) -> str:
+    def _layer(self, layer: MaterialLayer) -> str:
         if layer not in self._ids:
             self._ids[layer] = id = f"layer-{len(self._ids) + 1}"
             _add(_add(self._root, "Layer", id=id), "MaterialId", materialIdRef=f"{id}-material")
@@ -156,18 +156,22 @@ class _Catalogue:
 def _surface(campus: Node, panel: Panel, id: str, type: str, spaces: dict[str, str], catalogue: _Catalogue) -> None:
     role = panel.role
     exposed = str(role.beyond == "outside").lower()
-    node = _add(campus, "Surface", id=id, surfaceType=type, exposedToSun=exposed, **catalogue.reference(role.make))
-    _name(node, role.make.name)
+    node = _add(
+        campus, "Surface", id=id, surfaceType=type, exposedToSun=exposed, **catalogue.reference(role.construction)
+    )
+    _name(node, role.construction.name)
     for key in filter(None, (role.zone, role.neighbour)):
         _add(node, "AdjacentSpaceId", spaceIdRef=spaces[key])
     _loop(_add(node, "PlanarGeometry"), panel.ring)
     for n, opening in enumerate(panel.openings, 1):
-        make = opening.make
-        kind = "NonSlidingDoor" if make.kind == "door" else "FixedSkylight" if role.flow == "up" else "FixedWindow"
-        child = _add(node, "Opening", id=f"{id}-{n}", openingType=kind, **catalogue.reference(make))
-        _name(child, make.name)
-        if make.g_value:  # here it is of the whole opening; the same figure for the glass says that no frame is left
-            _add(child, "SolarHeatGainCoeff", make.g_value, unit="Fraction")
+        construction = opening.construction
+        kind = (
+            "NonSlidingDoor" if construction.kind == "door" else "FixedSkylight" if role.flow == "up" else "FixedWindow"
+        )
+        child = _add(node, "Opening", id=f"{id}-{n}", openingType=kind, **catalogue.reference(construction))
+        _name(child, construction.name)
+        if construction.g_value:  # of the whole opening: the same figure for the glass says that no frame is left
+            _add(child, "SolarHeatGainCoeff", construction.g_value, unit="Fraction")
         _loop(_add(child, "PlanarGeometry"), opening.ring)
 
 
@@ -175,4 +179,8 @@ def _type(panel: Panel, ground: float) -> str:
     role = panel.role
     if (role.beyond, role.flow) == ("ground", "down") and max(z for _, _, z in panel.ring) < ground - tol.BUILD_UP:
         return "UndergroundSlab"
-    return "Air" if role.make.kind == "air" and role.neighbour else _TYPES.get(role.beyond, _INNER_TYPES)[role.flow]
+    return (
+        "Air"
+        if role.construction.kind == "air" and role.neighbour
+        else _TYPES.get(role.beyond, _INNER_TYPES)[role.flow]
+    )

@@ -1,6 +1,8 @@
 """What a surface or opening is made of: its Construction, with layers and materials, or its WindowType."""
 
+import math
 import re
+from collections.abc import Sequence
 from dataclasses import replace
 
 from bimcheck.common import codes
@@ -9,7 +11,6 @@ from bimcheck.common.messages import Notice
 from bimcheck.model.building import Element, ElementKind, Layer, Sourced
 from bimcheck.readers.gbxml import units
 from bimcheck.readers.gbxml.document import Node, by_id, text
-from bimcheck.readers.gbxml.mixtures import combined
 
 _VALUES: dict[str, tuple[units.Scales, float, float, str]] = {
     "U-value": (units.TRANSMITTANCE, 0.03, 7.5, " W/(m²·K)"),
@@ -23,7 +24,7 @@ _VALUES: dict[str, tuple[units.Scales, float, float, str]] = {
 """Each value's units, and the range in which it is believed."""
 
 _LIGHT_CONDUCTIVITY, _LIGHT_DENSITY = 0.04, 30.0
-"""A material known only by its R-value is massless to energy programs; it is given the make of mineral wool."""
+"""A material known only by its R-value is massless to energy programs; it is given the properties of mineral wool."""
 _SURFACE_RESISTANCES = 0.17
 """m²K/W, of an outer wall; only to compare a U-value with its layers."""
 _SAME_U_VALUE, _OTHER_U_VALUE = 1.01, 1.3
@@ -32,9 +33,14 @@ _SAME_U_VALUE, _OTHER_U_VALUE = 1.01, 1.3
 _AIR_FILM = re.compile(r"\bair[ _-]?film|surface resistance", re.IGNORECASE)
 _SOIL = re.compile(r"\b(fictitious|soil|earth)\b", re.IGNORECASE)
 _NO_WALL = re.compile(r"air[ _-]?(wall|boundary)", re.IGNORECASE)
+Share = tuple[Layer, float]
+"""A material and its fraction of the layer; NaN where none is given."""
+
+_WHOLE = 0.015
+"""Thirds, rounded to a percent, still make a whole."""
 
 
-class Constructions:
+class ConstructionReader:
     """Makes the elements of one file. What it had to set aside is in `findings`."""
 
     def __init__(self, root: Node, length: float) -> None:
@@ -45,44 +51,44 @@ class Constructions:
 
     def is_air(self, node: Node) -> bool:
         """OpenStudio writes the boundary between two parts of one room as a wall with a construction of air."""
-        make = self._make(node)
-        return make is not None and bool(_NO_WALL.fullmatch(text(make, "Name")))
+        construction = self._construction(node)
+        return construction is not None and bool(_NO_WALL.fullmatch(text(construction, "Name")))
 
     def element(self, node: Node, id: str, kind: ElementKind, on_ground: bool = False) -> Element:
         """The element that a Surface or an Opening is."""
-        element = self._of_its_make(node, id, kind, on_ground)
+        element = self._of_its_construction(node, id, kind, on_ground)
         if node.tag != "Opening":
             return element
         if own := self._sourced(node.find("U-value"), id):
             element = replace(element, u_value=own, u_value_is_bare=False)
         return self._framed(element, node)
 
-    def _of_its_make(self, node: Node, id: str, kind: ElementKind, on_ground: bool) -> Element:
-        make = self._make(node)
+    def _of_its_construction(self, node: Node, id: str, kind: ElementKind, on_ground: bool) -> Element:
+        construction = self._construction(node)
         element = Element(id, text(node, "Name") or id, kind, text(node, "CADObjectId").split(" [")[0])
-        if make is None:
+        if construction is None:
             return element
-        element = replace(element, type_name=text(make, "Name") or element.type_name)
-        if make.tag == "WindowType":
-            return self._glazed(element, make)
-        layers = self._layers_of(make, id)
-        u_value = self._sourced(make.find("U-value"), id)
+        element = replace(element, type_name=text(construction, "Name") or element.type_name)
+        if construction.tag == "WindowType":
+            return self._glazed(element, construction)
+        layers = self._layers_of(construction, id)
+        u_value = self._sourced(construction.find("U-value"), id)
         if on_ground and any(_SOIL.search(layer.material) for layer in layers):
             self.findings.append(codes.SOIL_IN_CONSTRUCTION(id))
             layers, u_value = [layer for layer in layers if not _SOIL.search(layer.material)], None
         return self._with_u_value(replace(element, layers=tuple(layers), u_value=u_value))
 
-    def _make(self, node: Node) -> Node | None:
+    def _construction(self, node: Node) -> Node | None:
         references = (node.get("windowTypeIdRef"), node.get("constructionIdRef"))
         return next((self._types[reference] for reference in references if reference in self._types), None)
 
-    def _glazed(self, element: Element, make: Node) -> Element:
+    def _glazed(self, element: Element, construction: Node) -> Element:
         """A WindowType's g-value is that of the centre of the glass."""
         return replace(
             element,
             kind=element.kind if element.kind in ("window", "door") else "curtain_wall",
-            u_value=self._sourced(make.find("U-value"), element.id),
-            g_value=self._g_value(make, element.id),
+            u_value=self._sourced(construction.find("U-value"), element.id),
+            g_value=self._g_value(construction, element.id),
         )
 
     def _framed(self, element: Element, opening: Node) -> Element:
@@ -167,3 +173,49 @@ class Constructions:
         code = IMPLAUSIBLE_MATERIAL if node.getparent().tag == "Material" else IMPLAUSIBLE_PROPERTY
         self.findings.append(code(id, name=node.tag, low=low, high=high, unit=unit))
         return None
+
+
+def combined(materials: Sequence[Share]) -> list[Layer] | None:
+    """The layers, with each run of equally thick materials whose shares make a whole as one.
+
+    None if the conductivity of such a layer cannot be told.
+    """
+    layers: list[Layer] = []
+    run: list[Share] = []
+    for layer, share in materials:
+        if run and not (0 < share < 1 and layer.thickness == run[0][0].thickness):
+            layers += [one for one, _ in run]
+            run = []
+        if not 0 < share < 1:
+            layers.append(layer)
+            continue
+        run.append((layer, share))
+        if len(run) > 1 and math.isclose(sum(part for _, part in run), 1, abs_tol=_WHOLE):
+            if (mixture := _mixture(run)).conductivity is None:
+                return None
+            layers.append(mixture)
+            run = []
+    return layers + [one for one, _ in run]
+
+
+def _mixture(run: Sequence[Share]) -> Layer:
+    """Conductivities by area, as in the lower limit of resistance of ISO 6946; specific heats by mass."""
+    main, _ = max(run, key=lambda one: one[1])
+    masses = [share * (layer.density.value if layer.density else 1.0) for layer, share in run]
+    shares = [share for _, share in run]
+    return Layer(
+        main.material,
+        main.thickness,
+        conductivity=_mean([layer.conductivity for layer, _ in run], shares),
+        density=_mean([layer.density for layer, _ in run], shares),
+        specific_heat=_mean([layer.specific_heat for layer, _ in run], masses),
+    )
+
+
+def _mean(values: Sequence[Sourced[float] | None], weights: Sequence[float]) -> Sourced[float] | None:
+    known = [value for value in values if value is not None]
+    if len(known) < len(values):
+        return None
+    mean = sum(one.value * weight for one, weight in zip(known, weights, strict=True)) / sum(weights)
+    is_stated = all(one.source == "model" for one in known)
+    return Sourced(mean, "model" if is_stated else "assumption", "the mean by percentOfLayer")

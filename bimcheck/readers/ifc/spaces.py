@@ -1,13 +1,13 @@
-"""Each IfcSpace with its witnesses: boundaries, body, footprint and flags."""
+"""Each IfcSpace with its boundaries, body, footprint and flags."""
 
 import re
 from typing import Any
 
 from bimcheck.common import codes
-from bimcheck.model.survey import Array, Patch, SurveyedSpace
+from bimcheck.model.survey import Array, BoundaryPatch, SurveyedSpace
 from bimcheck.readers.ifc import boundaries
 from bimcheck.readers.ifc.bodies import body_of, footprint_of
-from bimcheck.readers.ifc.context import Context, cause
+from bimcheck.readers.ifc.context import ReaderContext, cause
 from bimcheck.readers.ifc.occupancy import zones_and_uses
 from bimcheck.readers.ifc.ours import is_ours
 from bimcheck.readers.ifc.placements import MALFORMED, moved, on_earth
@@ -22,16 +22,16 @@ OUTDOOR_NAME = re.compile(
 OVERLAY_NAME = re.compile(r"gross.?(floor|area|volume)|brutto|bruto\b|\b(gfa|bgf|bri|bvo|shob)\b", re.IGNORECASE)
 
 
-def read_space(space: Any, context: Context) -> SurveyedSpace:
+def read_space(space: Any, context: ReaderContext) -> SurveyedSpace:
     """Nothing is judged here: a hint in a name or flag is passed on for the geometry to confirm."""
     name, long_name = text(space.Name), text(space.LongName)
     labels = f"{name} {long_name} {text(space.ObjectType)}"
     flag = text(getattr(space, "InteriorOrExteriorSpace", None) or predefined_type(space))
     zones, uses = zones_and_uses(space)
     body = context.solids(space)
-    witnesses = _boundaries(space, context)
-    patches, unplaced = _patches(space, witnesses, context)
-    tied = [b.RelatedBuildingElement for b in witnesses]
+    relations = _boundaries(space, context)
+    patches, unplaced = _patches(space, relations, context)
+    tied = [b.RelatedBuildingElement for b in relations]
     tied += [element for relation in space.ContainsElements or () for element in relation.RelatedElements or ()]
     return SurveyedSpace(
         id=context.id(space),
@@ -45,8 +45,8 @@ def read_space(space: Any, context: Context) -> SurveyedSpace:
         body=body,
         footprint=() if body else _footprint(space, context),
         elements=frozenset(context.id(element) for element in tied if element),
-        party_walls=frozenset(context.id(element) for element in _flagged(witnesses, "EXTERNAL_FIRE")),
-        buried=any(element.is_a("IfcWall") for element in _flagged(witnesses, "EXTERNAL_EARTH")),
+        party_walls=frozenset(context.id(element) for element in _flagged(relations, "EXTERNAL_FIRE")),
+        buried=any(element.is_a("IfcWall") for element in _flagged(relations, "EXTERNAL_EARTH")),
         outdoors=flag == "EXTERNAL" or bool(OUTDOOR_NAME.search(labels)),
         overlay=flag == "GFA" or bool(OVERLAY_NAME.search(labels)),
     )
@@ -66,7 +66,7 @@ def _storey(space: Any) -> Any | None:
     return parent if parent is not None and parent.is_a("IfcBuildingStorey") else None
 
 
-def _footprint(space: Any, context: Context) -> tuple[Array, ...]:
+def _footprint(space: Any, context: ReaderContext) -> tuple[Array, ...]:
     try:
         context.sound(space.Representation)
         return tuple(on_earth(moved(context.placement(space), loop)) for loop in footprint_of(space, context.units))
@@ -75,8 +75,8 @@ def _footprint(space: Any, context: Context) -> tuple[Array, ...]:
         return ()
 
 
-def _boundaries(space: Any, context: Context) -> list[Any]:
-    """Those that we wrote repeat an earlier check, so they are read only where the space has no other witness."""
+def _boundaries(space: Any, context: ReaderContext) -> list[Any]:
+    """Those that we wrote repeat an earlier check, so they are read only where the space has no other shape."""
     found = list(space.BoundedBy or ())
     theirs = [boundary for boundary in found if not is_ours(boundary.OwnerHistory)]
     try:
@@ -85,15 +85,17 @@ def _boundaries(space: Any, context: Context) -> list[Any]:
         return found
 
 
-def _flagged(witnesses: list[Any], flag: str) -> list[Any]:
+def _flagged(relations: list[Any], flag: str) -> list[Any]:
     """The elements whose boundaries with the space have this flag."""
-    return [b.RelatedBuildingElement for b in witnesses if b[8] == flag and b.RelatedBuildingElement]
+    return [b.RelatedBuildingElement for b in relations if b[8] == flag and b.RelatedBuildingElement]
 
 
-def _patches(space: Any, witnesses: list[Any], context: Context) -> tuple[tuple[Patch, ...], tuple[Patch, ...]]:
+def _patches(
+    space: Any, relations: list[Any], context: ReaderContext
+) -> tuple[tuple[BoundaryPatch, ...], tuple[BoundaryPatch, ...]]:
     """The space's patches with its placement applied, and without."""
     placed, unplaced = [], []
-    for boundary in witnesses:
+    for boundary in relations:
         element = boundary.RelatedBuildingElement
         flag = text(boundary.InternalOrExternalBoundary)
         claims = (
@@ -104,8 +106,10 @@ def _patches(space: Any, witnesses: list[Any], context: Context) -> tuple[tuple[
         try:
             context.sound(boundary.ConnectionGeometry)
             for rings in boundaries.polygons(boundary, context.units):
-                placed.append(Patch(tuple(on_earth(moved(context.placement(space), ring)) for ring in rings), *claims))
-                unplaced.append(Patch(rings, *claims))
+                placed.append(
+                    BoundaryPatch(tuple(on_earth(moved(context.placement(space), ring)) for ring in rings), *claims)
+                )
+                unplaced.append(BoundaryPatch(rings, *claims))
         except MALFORMED as error:
             context.findings.append(codes.UNREADABLE_BOUNDARY(context.id(space), cause=cause(error)))
     return tuple(placed), tuple(unplaced)

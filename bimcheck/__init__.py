@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from bimcheck import acoustics
     from bimcheck.common.errors import InputError
-    from bimcheck.pipeline import check
+    from bimcheck.pipeline import Model, check, load
     from bimcheck.results import (
         Assumption,
         Basis,
@@ -87,6 +87,7 @@ __all__ = [
     "InputError",
     "LayerResult",
     "Levels",
+    "Model",
     "Pair",
     "PairFix",
     "PairJunction",
@@ -114,9 +115,10 @@ __all__ = [
     "WorstPair",
     "acoustics",
     "check",
+    "load",
 ]
 
-_MODULES = {"check": "pipeline", "InputError": "common.errors"}
+_MODULES = {"check": "pipeline", "load": "pipeline", "Model": "pipeline", "InputError": "common.errors"}
 """Where the names lie that are not records of the results."""
 
 if not TYPE_CHECKING:  # which would otherwise take any misspelt name for valid

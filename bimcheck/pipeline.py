@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import json
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
-from functools import partial
+from functools import lru_cache, partial
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from bimcheck.common.codes import PROJECT_FILE_USED
 from bimcheck.common.cores import beside
@@ -53,6 +53,32 @@ class Checked:
     """The `building.xml` that it was reused from."""
 
 
+class Model:
+    """A model that was read once, to be checked under many settings. `load` makes one."""
+
+    def __init__(self, path: Path, build: Callable[[float | None], Building]) -> None:
+        self._path, self._build = path, lru_cache(maxsize=4)(build)
+
+    def check(
+        self, project: str | os.PathLike[str] | None = None, settings: Mapping[str, Mapping[str, Any]] | None = None
+    ) -> Results:
+        """As `bimcheck.check`, which also finds the `project` file. The model's file is not read again.
+
+        `settings` have the shape of a project file, and count as if they stood at its end, in the place of any of its
+        settings: `{"noise": {"street_class": 3}}`. A setting of None takes its default. Raises `InputError`.
+        """
+        own = load_settings(self._path, None if project is None else Path(project), settings)
+        return evaluate(self._build(own.project.site.ground_level), own)
+
+
+def load(model: str | os.PathLike[str]) -> Model:
+    """Read a model of any kind that `check` takes. Raises `InputError` if it cannot be used.
+
+    Its rooms are built at its first check, and again only for another `site.ground_level`.
+    """
+    return Model(Path(model).absolute(), _opened(Path(model), lambda *_: None)[1])
+
+
 def check(model: str | os.PathLike[str], project: str | os.PathLike[str] | None = None) -> Results:
     """Check a model and return the results. Nothing is written or printed.
 
@@ -78,29 +104,37 @@ def run(model: Path, project_file: Path | None, progress: Progress, reusing: Pat
             if reuse.key_of(model, ground_level) == key:  # else the model has been exported again meanwhile
                 return Checked(model, ifc, stored.building, results(), settings.project.path, key, stored.xml)
 
-    ifc, building = _read(model, ground_level, progress)
+    ifc, build = _opened(model, progress)
+    building = build(ground_level)
+    del build  # with the meshes of the model's elements
     key = key if key and reuse.key_of(model, ground_level) == key else None
     progress("Checking the rooms", 0, 0)
     return Checked(model, ifc, building, evaluate(building, settings), settings.project.path, key)
 
 
-def load_settings(model: Path, project_file: Path | None) -> Settings:
-    """The project file, or else that beside the model, and the library."""
+def load_settings(
+    model: Path, project_file: Path | None, more: Mapping[str, Mapping[str, Any]] | None = None
+) -> Settings:
+    """The project file, or else that beside the model, with any `more` settings; and the library."""
     from bimcheck.design.references import check_references
     from bimcheck.library import load_library
     from bimcheck.project import find_project_file, load_project
+    from bimcheck.project.edits import edited, edits_of, restated
     from bimcheck.rules.shipped import chosen_sets
 
-    settings = Settings(load_project(project_file or find_project_file(model)), load_library())
-    check_references(settings.project, settings.library)
-    chosen_sets(settings.project)
-    return settings
+    project, library = load_project(project_file or find_project_file(model)), load_library()
+    if more:
+        edits = list(edits_of(more))
+        project = replace(edited(project, edits), stated=restated(project, edits))
+    check_references(project, library)
+    chosen_sets(project)
+    return Settings(project, library)
 
 
 def read(model: Path, ground_level: float | None, progress: Progress) -> Building:
     """The building in a model of any kind, not yet evaluated."""
     progress("Reading the model", 0, 0)
-    return _read(model, ground_level, progress)[1]
+    return _opened(model, progress)[1](ground_level)
 
 
 def evaluate(building: Building, settings: Settings) -> Results:
@@ -163,7 +197,8 @@ def difference(old: Revision, new: Revision) -> Difference:
     return compare(old, new, defaults)
 
 
-def _read(model: Path, ground_level: float | None, progress: Progress) -> tuple[ifcopenshell.file | None, Building]:
+def _opened(model: Path, progress: Progress) -> tuple[ifcopenshell.file | None, Callable[[float | None], Building]]:
+    """The IFC file, if it is one, and what builds the model's rooms for a ground level."""
     building_rooms = partial(progress, "Building the rooms")
     match kind_of(model):
         case "ifc":
@@ -172,17 +207,21 @@ def _read(model: Path, ground_level: float | None, progress: Progress) -> tuple[
             from bimcheck.readers.ifc.survey import read_survey
 
             ifc = open_model(model)
-            return ifc, build(read_survey(ifc, model.stem), ground_level, building_rooms)
+            survey = read_survey(ifc, model.stem)
+            return ifc, lambda level: build(survey, level, building_rooms)
         case "gbxml":
             from bimcheck.geometry.drawn.build import build_drawn
             from bimcheck.readers.gbxml.survey import read_gbxml
 
             drawn = read_gbxml(model)
-            return None, build_drawn(drawn.survey, "gbxml", drawn.position, drawn.sizes, ground_level, building_rooms)
+            return None, lambda level: build_drawn(
+                drawn.survey, "gbxml", drawn.position, drawn.sizes, level, building_rooms
+            )
         case "building":
             from bimcheck.readers.building_xml import read_building
 
-            return None, read_building(model)
+            building = read_building(model)
+            return None, lambda _: building
 
 
 def _look_up(folder: Path, model: Path, ground_level: float | None) -> tuple[str | None, reuse.Stored | None]:

@@ -75,5 +75,4 @@ def fails(results: Results, changes: Difference | None = None) -> bool:
     """Whether `--strict` objects: to any failure or, if there are `changes` since a baseline, to a new one."""
     if changes:
         return any(entry.kind == "newly_fails" for entry in changes.entries)
-    verdicts = [space.status for space in results.spaces]
-    return "fail" in verdicts + [one.verdict for dwelling in results.dwellings for one in dwelling.requirements]
+    return any(check.verdict == "fail" for check in results.checks)

@@ -11,7 +11,7 @@ from bimcheck.predict.facade.insulation import D_A, D_ATR, FacadeSum
 from bimcheck.predict.facade.parts import FacadePart
 from bimcheck.results import ElementPart, Facade, FacadePlane, Fix, Step, VentPart, Verdict
 from bimcheck.rules.assessment import Assessment
-from bimcheck.rules.check import Check, PlaneWorking, Working, least_margin, verdict_of
+from bimcheck.rules.check import Check, Limit, PlaneWorking, Working, least_margin, verdict_of
 from bimcheck.rules.facade import FacadeVerdict
 from bimcheck.wording import words
 from bimcheck.wording.findings import basis_of
@@ -76,7 +76,7 @@ def _plane(number: int, total: FacadeSum, share: float, verdict: FacadeVerdict, 
     )
     working, judged = next(found, PlaneWorking(())), [check for check in checks if check.margin is not None]
     needs = (
-        Working(Message("facade.needs", case=limit.row.case, remark=limit.remark), limit.value)
+        Working(Message("facade.needs", case=_case(limit)), limit.value)
         for check in own
         for limit in check.limits
         if limit.value is not None
@@ -108,7 +108,12 @@ def _plane(number: int, total: FacadeSum, share: float, verdict: FacadeVerdict, 
         required_a=gallery.limit if gallery else None,
         steps=tuple(Step(words(one.label), one.value, one.unit) for one in (*working.steps, *needs)),
         views=working.views,
+        case=next((words(_case(limit)) for limit in main.limits if limit.row is main.row), "") if main else "",
     )
+
+
+def _case(limit: Limit) -> Message:
+    return Message("facade.case", case=limit.row.case, remark=limit.remark)
 
 
 def _part(part: FacadePart, share: float, design: Design) -> ElementPart | VentPart:

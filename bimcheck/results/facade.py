@@ -141,6 +141,8 @@ class FacadePlane:
     """How `required` comes about."""
     views: tuple[ViewAngle, ...] = ()
     """Under the French rule: what it sees of each road and railway within reach."""
+    case: str = ""
+    """The row of the rule that gives `required`, in words; empty where the planes are judged together."""
 
 
 @dataclass(frozen=True)

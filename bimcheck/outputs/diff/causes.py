@@ -11,7 +11,7 @@ Aspects = frozenset[str]
     streets  noise by the Belgian rule    air      ventilation                  limits   the energy limits
     roads    noise by the French rule     leaks    airtightness                 u        any U-value
     size     volumes and areas            climate  weather and set points       u_wall   one kind's, by its limit's code
-    pairs    sound between rooms          services service noise
+    pairs    sound between rooms          rooms    checks of single rooms
 """
 
 

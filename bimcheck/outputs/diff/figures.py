@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 
 from bimcheck.outputs.diff.causes import Aspects, aspects
 from bimcheck.outputs.summaries.quantities import cooling_kwh, deciding, decimals, yearly_kwh
+from bimcheck.outputs.summaries.room_checks import is_room_check
 from bimcheck.results import Dwelling, Pair, Results, SpaceResult, VentPart, Verdict
 
 
@@ -118,10 +119,15 @@ def _facades(results: Results) -> Iterator[tuple[str, Figure]]:
         yield room.id, margin
 
 
-def _service_noise(results: Results) -> Iterator[tuple[str, Figure]]:
-    for one in results.services:
-        figure = Figure(one.quantity, one.quantity, "dB", one.value, aspects("services rule"), _DECIBELS, digits=1)
-        yield one.space, replace(figure, verdict=one.verdict, limit=one.limit, reason=one.case)
+def _checks_of_rooms(results: Results) -> Iterator[tuple[str, Figure]]:
+    for one in filter(is_room_check, results.checks):
+        digits = 1 if one.unit == "dB" else 2
+        figure = Figure(one.name, one.name, one.unit, one.value, aspects("rooms rule"), 10**-digits, digits=digits)
+        is_rising = one.comparison == "at_least"
+        yield (
+            one.spaces[0],
+            replace(figure, verdict=one.verdict, limit=one.limit, reason=one.reason, more_is_better=is_rising),
+        )
 
 
 def _elements_over_limits(results: Results) -> Iterator[tuple[str, Figure]]:
@@ -189,7 +195,7 @@ def _depends_on(code: str) -> Aspects:
 
 _OF_ROOMS: tuple[Callable[[Results], Iterable[tuple[str, Figure]]], ...] = (
     _facades,
-    _service_noise,
+    _checks_of_rooms,
     _elements_over_limits,
     _heat_of_rooms,
 )

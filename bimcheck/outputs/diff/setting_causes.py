@@ -9,7 +9,7 @@ from bimcheck.outputs.diff.causes import Aspects, Cause, aspects, moved
 from bimcheck.results import Results
 
 _HEAT = "loss sun mass air leaks summer systems"
-_ALL = f"{_HEAT} sound pairs services rule u limits"
+_ALL = f"{_HEAT} sound pairs rooms rule u limits"
 _BETWEEN_ROOMS = (
     "product",
     "from_layers",
@@ -45,7 +45,7 @@ _BEARINGS = {
     "acoustics.between_rooms": "pairs",
     "acoustics.site_reverberation": "pairs",
     "acoustics.lab_reverberation": "pairs",
-    "services": "services",
+    "services": "rooms",
     "concepts": "",
     "comfort": "",
     "surroundings": "roads",

@@ -4,14 +4,14 @@ import json
 import math
 from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import dataclass, fields, is_dataclass
+from dataclasses import dataclass, fields, is_dataclass, replace
 from pathlib import Path
 from typing import Any
 
 from bimcheck.common.errors import InputError
-from bimcheck.results import ElementPart, Results, VentPart
+from bimcheck.results import CheckResult, ElementPart, Results, VentPart
 
-LATER_FIELDS = frozenset({"Results.checks", "Finding.arguments", "Shift.code", "Pair.remark"})
+LATER_FIELDS = frozenset({"Results.checks", "Finding.arguments", "Shift.code", "Pair.remark", "FacadePlane.case"})
 """Those that the first files of this format lack. They restate what other fields hold, so they move no figure."""
 
 _AGAIN = "Check that revision again."
@@ -70,7 +70,29 @@ def read_revision(place: Path) -> Revision:
         results = msgspec.convert(document, Results, dec_hook=part)
     except (msgspec.ValidationError, UnicodeEncodeError) as error:
         raise InputError(f"{path} cannot be used{_misfit(str(error))}. {_AGAIN}") from None
-    return Revision(results, frozenset(_lacking(results, document)))
+    lacking = frozenset(_lacking(results, document))
+    return Revision(_with_room_checks(results) if "Results.checks" in lacking else results, lacking)
+
+
+def _with_room_checks(results: Results) -> Results:
+    """Of the checks, a comparison needs those of single rooms, which the first release wrote as `services`."""
+    checks = (
+        CheckResult(
+            "services",
+            "",
+            one.quantity,
+            "dB",
+            (one.space,),
+            one.value,
+            one.limit,
+            "at_most",
+            None,
+            one.verdict,
+            reason=one.case,
+        )
+        for one in results.services
+    )
+    return replace(results, checks=tuple(checks))
 
 
 def _number(text: str) -> float | NotFinite:

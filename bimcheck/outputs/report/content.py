@@ -1,7 +1,8 @@
-"""All that the page knows: the results, what the digest says of them, and the rooms' outlines."""
+"""All that the page knows: the results, what the summaries say of them, and the rooms' outlines."""
 
 import zlib
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any
 
 from bimcheck.model.building import Building
@@ -12,6 +13,7 @@ from bimcheck.outputs.report.outlines import outlines, storeys
 from bimcheck.outputs.summaries.failures import failures
 from bimcheck.outputs.summaries.pairs import pair_label
 from bimcheck.outputs.summaries.quantities import MJ_PER_KWH, deciding, decimals, energy_status, yearly_kwh
+from bimcheck.outputs.summaries.room_checks import TopicChecks, room_checks, why
 from bimcheck.results import Dwelling, Results, SpaceResult
 from bimcheck.results.names import housed_name, room_label, room_name
 from bimcheck.version import VERSION
@@ -24,7 +26,8 @@ def packed_content(building: Building, results: Results, difference: Difference 
     """Deflated JSON: the content, then the lines of its fixes. `rooms`, `pairs` and `dwellings` follow the results'."""
     spaces = {space.id: space for space in results.spaces}
     records = {
-        "results": results,
+        "results": replace(results, checks=(), services=()),
+        "room_checks": list(map(_topic, room_checks(results))),
         "difference": difference,
         "failures": failures(results),
         "weightiest": weightiest(results),
@@ -60,6 +63,10 @@ def _room(space: SpaceResult) -> dict[str, object]:
         "deciding": {name: getattr(worst, name) for name in shown} if worst else None,
         "rests_on_assumptions": bool(worst and worst.plane.rests_on_assumptions),
     }
+
+
+def _topic(topic: TopicChecks) -> dict[str, object]:
+    return {**vars(topic), "checks": [{**vars(check), "why": why(check)} for check in topic.checks]}
 
 
 def _dwelling(dwelling: Dwelling) -> dict[str, object]:

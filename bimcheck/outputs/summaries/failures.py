@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from typing import Literal
 
+from bimcheck.common.messages import Message
 from bimcheck.outputs.summaries.pairs import FailingConstruction, pair_label, shortfalls
 from bimcheck.outputs.summaries.quantities import deciding, decimals
-from bimcheck.results import Dwelling, Requirement, Results, ServiceLevel, SpaceResult
+from bimcheck.outputs.summaries.room_checks import check_figures, room_checks
+from bimcheck.results import CheckResult, Dwelling, Requirement, Results, SpaceResult
 from bimcheck.results.names import room_label
-
-Topic = Literal["facade", "pairs", "services", "energy"]
+from bimcheck.wording import words
 
 _MOST_MEASURES = 3
 
@@ -18,7 +18,8 @@ _MOST_MEASURES = 3
 class Failure:
     """One missed requirement of a room, of a dwelling, or of the pairs of rooms that one construction parts."""
 
-    topic: Topic
+    topic: str
+    """facade, pairs, energy, or that of a check of a single room."""
     code: str
     """The requirement: "facade", "airborne" or "impact" with "_within" in a dwelling, or an energy limit's code."""
     owners: tuple[str, ...]
@@ -45,7 +46,10 @@ def failures(results: Results) -> list[Failure]:
     topics = (
         (failure for space in results.spaces for failure in _of_facade(space)),
         (_of_pairs(group, spaces) for group in shortfalls(results)),
-        (_of_service(one, spaces[one.space]) for one in results.services if one.verdict == "fail"),
+        *(
+            [_of_room(one, spaces[one.spaces[0]]) for one in own.checks if one.verdict == "fail"]
+            for own in room_checks(results)
+        ),
         (_of_limit(home, one) for home in results.dwellings for one in home.requirements if one.verdict == "fail"),
     )
     return [failure for topic in topics for failure in sorted(topic, key=lambda one: -one.shortfall)]
@@ -90,21 +94,21 @@ def _of_pairs(group: FailingConstruction, spaces: Mapping[str, SpaceResult]) -> 
     )
 
 
-def _of_service(level: ServiceLevel, space: SpaceResult) -> Failure:
-    assert level.limit is not None
+def _of_room(check: CheckResult, space: SpaceResult) -> Failure:
+    short = -(check.margin or 0.0)
     return Failure(
-        topic="services",
-        code=level.quantity,
+        topic=check.topic,
+        code=check.name,
         owners=(space.id,),
         subject=room_label(space),
-        title="Too much noise from an installation",
-        figures=f"{level.quantity} {level.value:g} dB, at most {level.limit:g}",
-        shortfall=level.value - level.limit,
-        fix=f"Choose a quieter unit, or fit a silencer that takes off {level.value - level.limit:g} dB.",
+        title=words(Message(f"topics.{check.topic}_failure")),
+        figures=check_figures(check),
+        shortfall=short,
+        fix=words(Message(f"topics.{check.topic}_fix", short=float(f"{short:.4g}"), unit=check.unit)),
         lines="",
         spaces=(space.id,),
-        elements=(),
-        rests_on_assumptions=False,
+        elements=check.elements,
+        rests_on_assumptions=check.rests_on_assumptions,
     )
 
 
@@ -138,7 +142,7 @@ def _energy_fix(dwelling: Dwelling, limit: Requirement) -> tuple[str, str]:
         (shift, one)
         for one in dwelling.fixes.improvements
         for shift in one.shifts
-        if shift.name == limit.name and round(shift.after - shift.before, decimals(limit.unit)) < 0
+        if shift.code == limit.code and round(shift.after - shift.before, decimals(limit.unit)) < 0
     ]
     best = sorted(helping, key=lambda pair: pair[0].after)[:_MOST_MEASURES]
     advice = (

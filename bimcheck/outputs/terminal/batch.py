@@ -1,7 +1,7 @@
 """The table that the check of several models ends with."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -10,11 +10,13 @@ from rich.table import Table
 from rich.text import Text
 
 from bimcheck.outputs.summaries.quantities import is_room
+from bimcheck.outputs.summaries.room_checks import is_room_check
 from bimcheck.outputs.terminal.console import laid_out
 from bimcheck.outputs.terminal.layout import STYLES, counted, plain
 from bimcheck.results import Results, Verdict
 
-_SUBJECTS = ("Facades", "Pairs", "Services", "Energy")
+_FIRST = ("Facades", "Pairs")
+_LAST = "Energy"
 _LEGEND = (
     "Columns with a slash give the failing verdicts out of all. Errors are findings about the model.\n"
     "Each report.html has the causes, the fixes and what was assumed."
@@ -43,13 +45,12 @@ class BatchRow:
 def tally_of(results: Results, fails: bool) -> Tally:
     """Count the verdicts. An energy limit counts once for each dwelling."""
     rooms = list(filter(is_room, results.spaces))
-    verdicts: tuple[Iterable[Verdict], ...] = (
-        (room.facade_status for room in rooms),
-        (pair.status for pair in results.pairs),
-        (level.verdict for level in results.services),
-        (one.verdict for dwelling in results.dwellings for one in dwelling.requirements),
-    )
-    counts = {subject: Counter(own) for subject, own in zip(_SUBJECTS, verdicts, strict=True)}
+    counts = {
+        "Facades": Counter(room.facade_status for room in rooms),
+        "Pairs": Counter(pair.status for pair in results.pairs),
+    }
+    for check in (one for one in results.checks if is_room_check(one) or one.topic == "energy"):
+        counts.setdefault(check.topic.capitalize(), Counter())[check.verdict] += 1
     errors = sum(finding.severity == "error" for finding in results.findings)
     return Tally(len(rooms), counts, errors, fails)
 
@@ -61,7 +62,8 @@ def print_batch(rows: Sequence[BatchRow]) -> None:
 
 def _pieces(rows: Sequence[BatchRow]) -> Iterator[RenderableType]:
     tallies = [row.tally for row in rows if row.tally]
-    subjects = [subject for subject in _SUBJECTS if any(_judged(tally.verdicts[subject]) for tally in tallies)]
+    judged = dict.fromkeys(subject for tally in tallies for subject, own in tally.verdicts.items() if _judged(own))
+    subjects = sorted(judged, key=lambda subject: (subject == _LAST, subject not in _FIRST, subject))
     table = Table(box=None, pad_edge=False, header_style="dim")
     table.add_column("Model", overflow="fold")
     table.add_column("Result", no_wrap=True)
@@ -71,7 +73,7 @@ def _pieces(rows: Sequence[BatchRow]) -> Iterator[RenderableType]:
     for row in rows:
         cells = [plain(str(row.model)), _result(row.tally)]
         if row.tally:
-            failing = [_failing(row.tally.verdicts[subject]) for subject in subjects]
+            failing = [_failing(row.tally.verdicts.get(subject, Counter())) for subject in subjects]
             out = row.out.name if row.out.parent == row.model.parent else str(row.out)
             cells += [plain(str(row.tally.rooms)), *failing, plain(str(row.tally.errors)), plain(out)]
         table.add_row(*cells)

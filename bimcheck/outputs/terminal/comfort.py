@@ -1,19 +1,17 @@
-"""The summary's sections on service noise, double party walls and the comfort rating."""
+"""The summary's sections on double party walls and the comfort rating."""
 
 from collections.abc import Iterator, Mapping, Sequence
 
 from rich.console import RenderableType
 from rich.text import Text
 
-from bimcheck.outputs.terminal.layout import STYLES, counted, first, indented, labelled, listed, plain, rest
+from bimcheck.outputs.terminal.layout import counted, first, indented, labelled, listed, plain, rest
 from bimcheck.results.comfort import Comfort, ComfortEstimate, ComfortItem
-from bimcheck.results.concepts import PartyWall, ServiceLevel
+from bimcheck.results.concepts import PartyWall
 
-SERVICES = "Service noise (levels from the project file)"
 CONCEPTS = "Double party walls against the robust concepts (they fail no room)"
 COMFORT = "Acoustic comfort after the CMHC (a rating, not a regulation)"
 
-_MOST_LEVELS = 8
 _MOST_WALLS = 2
 _MOST_NAMES = 4
 _MOST_SCORES = 4
@@ -28,33 +26,6 @@ _SOURCES = {
     "floor_iic": "floor under IIC 55",
     "hard_floor": "hard floor above",
 }
-
-
-def services_answer(levels: Sequence[ServiceLevel]) -> Iterator[Text]:
-    """One sentence, if any level is over its limit."""
-    if failing := sum(level.verdict == "fail" for level in levels):
-        answer = plain(f"{counted(failing, 'level')} over the limit", STYLES["fail"])
-        yield Text.assemble(plain("Service noise: ", "bold"), answer, ".")
-
-
-def service_noise(
-    levels: Sequence[ServiceLevel], names: Mapping[str, str], everything: bool
-) -> Iterator[RenderableType]:
-    """What fails, then what has no limit. What passes is only counted, unless `everything` is asked for."""
-    alike: dict[tuple[str, str], list[str]] = {}
-    for one in sorted(levels, key=lambda one: ("fail", "not_checked", "pass").index(one.verdict)):
-        if everything or one.verdict != "pass":
-            limit = "" if one.limit is None else f", at most {one.limit:g}"
-            text = f"{one.quantity} {one.value:g} dB{limit}. {one.case.removesuffix('.')}."
-            alike.setdefault((one.verdict, text), []).append(names[one.space])
-    rows = [
-        (Text(verdict.replace("_", " "), STYLES[verdict]), plain(f"{_listed(rooms, everything)}: {text}"))
-        for (verdict, text), rooms in alike.items()
-    ]
-    yield from labelled(shown := first(rows, _MOST_LEVELS, everything))
-    yield from rest(rows, shown, "level")
-    if not everything and (passed := sum(one.verdict == "pass" for one in levels)):
-        yield Text(f"{counted(passed, 'level')} within the limits.", STYLES["pass"])
 
 
 def party_walls(walls: Sequence[PartyWall], everything: bool) -> Iterator[RenderableType]:

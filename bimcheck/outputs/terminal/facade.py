@@ -82,9 +82,8 @@ def _needing_advice(rooms: Sequence[SpaceResult]) -> list[tuple[SpaceResult, Fac
 
 
 def _origin(plane: FacadePlane) -> str:
-    """The level outside, and the line of the Belgian rule that governs."""
-    governing = [step for step in plane.steps if step.label.startswith("needs") and step.value == plane.required]
-    line = f"; {governing[0].label.replace('needs', f'it needs {plane.required:g}')}" if governing else ""
+    """The level outside, and the row of the rule that governs."""
+    line = f"; it needs {plane.required:g} {plane.case}" if plane.case else ""
     return f"Outside: {plane.level_day:g} dB(A) by day, {plane.level_night:g} by night{line}."
 
 

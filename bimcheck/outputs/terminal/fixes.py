@@ -9,8 +9,8 @@ from bimcheck.results import Dwelling, Results
 from bimcheck.results.fixes import Improvement, Shift, SoundShift
 
 _HEADING = "What to change for energy (EPB-style estimates)"
-_COLUMNS = {"heating need": "Heating", "primary energy": "Primary", "overheating": "Overheat"}
-_LEVELS = {"S-level": "S", "E-level": "E"}
+_COLUMNS = {"heating_need": "Heating", "primary_energy": "Primary", "overheating": "Overheat"}
+_LEVELS = {"s_level": "S", "e_level": "E"}
 _MOST_LINES = 9
 _NARROWEST = 30
 
@@ -44,18 +44,18 @@ def _elements(dwellings: Sequence[Dwelling], width: int, everything: bool) -> It
 
 def _present(shift: Shift) -> str:
     """A level is rounded up, as in its verdict."""
-    return f"{ceil(round(shift.before, 6)) if shift.name in _LEVELS else shift.before:.0f}"
+    return f"{ceil(round(shift.before, 6)) if shift.code in _LEVELS else shift.before:.0f}"
 
 
 def _improvements(dwelling: Dwelling, others: int, width: int, everything: bool) -> Iterator[str]:
     found = dwelling.fixes.improvements
-    units = {shift.name: shift.unit for shift in found[0].shifts}
-    columns = {name: heading for name, heading in (_COLUMNS | _LEVELS).items() if name in units}
+    units = {shift.code: shift.unit for shift in found[0].shifts}
+    columns = {code: heading for code, heading in (_COLUMNS | _LEVELS).items() if code in units}
     rows = [
         list(columns.values()),
-        [units[name] for name in columns],
-        [_present(shift) for name in columns for shift in found[0].shifts if shift.name == name],
-        *([_change(one, name) for name in columns] for one in found),
+        [units[code] for code in columns],
+        [_present(shift) for code in columns for shift in found[0].shifts if shift.code == code],
+        *([_change(one, code) for code in columns] for one in found),
     ]
     sizes = [max(map(len, column)) for column in zip(*rows, strict=True)]
     heads = ["  " + " ".join(map(str.rjust, row, sizes)) + "  " for row in rows]
@@ -74,8 +74,8 @@ def _improvements(dwelling: Dwelling, others: int, width: int, everything: bool)
     yield from _wrapped(note, "  ", width)
 
 
-def _change(one: Improvement, name: str) -> str:
-    change = next((round(shift.after - shift.before) for shift in one.shifts if shift.name == name), None)
+def _change(one: Improvement, code: str) -> str:
+    change = next((round(shift.after - shift.before) for shift in one.shifts if shift.code == code), None)
     return "-" if change is None else f"{change:+d}" if change else "0"
 
 

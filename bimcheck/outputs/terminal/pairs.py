@@ -82,5 +82,4 @@ def _undecided(pairs: Sequence[Pair]) -> list[Pair]:
 def _gap(pair: Pair) -> str:
     sounds = {limit.sound for limit in pair.limits if limit.value is None}
     gap = pair.airborne_gap if "airborne" in sounds else pair.impact_gap if sounds else None
-    figures = "; ".join(limit.figures for limit in pair.limits if limit.margin is not None)
-    return gap or pair.status_reason.removeprefix(f"{figures}. ")
+    return gap or pair.remark

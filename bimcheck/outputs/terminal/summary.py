@@ -11,6 +11,7 @@ from rich.text import Text
 from bimcheck.model.building import Building
 from bimcheck.outputs.summaries.pairs import shortfalls
 from bimcheck.outputs.summaries.quantities import is_room
+from bimcheck.outputs.summaries.room_checks import room_checks
 from bimcheck.outputs.terminal import comfort
 from bimcheck.outputs.terminal.console import Piece, Unbroken, laid_out, standard_console
 from bimcheck.outputs.terminal.energy import energy_answer, figures, limits
@@ -19,6 +20,7 @@ from bimcheck.outputs.terminal.findings import assumption_list, finding_list
 from bimcheck.outputs.terminal.fixes import thermal_fixes
 from bimcheck.outputs.terminal.layout import counted, indented, plain
 from bimcheck.outputs.terminal.pairs import between_rooms, pair_lines, pairs_answer
+from bimcheck.outputs.terminal.room_checks import topic_answer, topic_section
 from bimcheck.outputs.terminal.rooms import room_table
 from bimcheck.results import Results, SpaceResult
 from bimcheck.results.names import room_label
@@ -38,12 +40,12 @@ def _pieces(
     rooms = list(filter(is_room, results.spaces))
     names = {element.id: element.name or element.kind for element in building.elements}
     names |= {space.id: room_label(space) for space in results.spaces}
-    short = shortfalls(results)
+    short, topics = shortfalls(results), room_checks(results)
     answer = Text("\n").join(
         [
             facade_answer(results.building.name, rooms),
             *pairs_answer(results),
-            *comfort.services_answer(results.services),
+            *chain.from_iterable(map(topic_answer, topics)),
             energy_answer(results),
         ]
     )
@@ -52,7 +54,7 @@ def _pieces(
         "Facade sound insulation: what fails, worst first": failures(rooms, everything),
         "Sound between rooms": between_rooms(results, short, everything),
         _TO_PASTE: (Unbroken(Text("  ") + line) for line in to_paste),
-        comfort.SERVICES: comfort.service_noise(results.services, names, everything),
+        **{f"{one.title} ({one.basis})": topic_section(one, names, everything) for one in topics},
         comfort.CONCEPTS: comfort.party_walls(results.party_walls, everything),
         comfort.COMFORT: comfort.comfort(results.comfort, names, everything),
         "The requirement, step by step": working(rooms, everything),

@@ -1,7 +1,7 @@
 // The results, linked up: rooms know their dwelling, and surfaces their room and facade plane.
 import { content } from "./content.js";
 
-export const { results, failures, difference } = content;
+export const { results, failures, difference, room_checks: roomChecks } = content;
 export const spaces = results.spaces.map((space, index) => ({ ...space, ...content.rooms[index], index }));
 export const spaceById = new Map(spaces.map((space) => [space.id, space]));
 export const rooms = spaces.filter((space) => !space.excluded && !space.void);

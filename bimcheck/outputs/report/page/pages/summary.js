@@ -6,7 +6,8 @@ import { dwellings, failures, results, rooms, spaces, storeys } from "../model.j
 import { picture } from "../scene/picture.js";
 import { answerCards, omissions } from "../sections/answer.js";
 import { changes } from "../sections/changes.js";
-import { comfortOf, partyWalls, serviceNoise } from "../sections/comfort.js";
+import { comfortOf, partyWalls } from "../sections/comfort.js";
+import { checksOfRooms } from "../sections/room_checks.js";
 import { failureLists } from "../sections/failures.js";
 import { update } from "../state.js";
 import { note } from "../widgets.js";
@@ -49,7 +50,7 @@ function assumptions() {
 
 function moreOnSound() {
   const homes = new Set(spaces.map((space) => space.dwelling));
-  const parts = [serviceNoise(spaces), partyWalls(homes), comfortOf(homes)].filter(Boolean);
+  const parts = [...checksOfRooms(spaces), partyWalls(homes), comfortOf(homes)].filter(Boolean);
   return parts.length > 0 && h("section", h("h2", "More on sound"), h("div.topics", parts));
 }
 

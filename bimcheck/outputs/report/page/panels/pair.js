@@ -14,7 +14,6 @@ const JUNCTIONS = {
   flexible: "Flexible joint",
   parted: "Parted by a cavity",
 };
-const FIGURES = /^.*?\([+-][\d.]+\)\.\s*/; // the opening of a reason, which the table of limits repeats
 const junctionName = (kind) => JUNCTIONS[kind] ?? capital(kind.replaceAll("_", " "));
 
 function airborne(pair) {
@@ -83,7 +82,7 @@ function whereabouts(pair) {
 export function pairPanel({ pair, sound }) {
   const hasPaths = SOUNDS.some((one) => pair[`${one}_paths`].length);
   return [
-    h("p.verdict", pairVerdict(pair), " ", primed(pair.status_reason.replace(FIGURES, ""))),
+    h("p.verdict", pairVerdict(pair), " ", primed(pair.remark)),
     pairLimits(pair),
     pair.status !== "not_checked" && isAssumed(pair) && note("* Rests on assumed values."),
     fixBox(pair.fix),

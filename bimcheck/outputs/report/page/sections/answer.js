@@ -1,6 +1,6 @@
 // The answer: how many rooms and dwellings pass.
 import { h } from "../dom.js";
-import { dwellings, groupBy, results, rooms, spaces } from "../model.js";
+import { dwellings, groupBy, results, roomChecks, rooms, spaces } from "../model.js";
 import { isAssumed, isUndecided, limited, pairs } from "../pairs.js";
 import { tally } from "../widgets.js";
 import { counted, figure, percent } from "../words.js";
@@ -46,11 +46,15 @@ function facadeCard() {
   );
 }
 
+function missedLimits({ title, checks }) {
+  const missed = checks.filter((one) => one.verdict === "fail").length;
+  return missed > 0 && `${title} misses ${counted(missed, "limit")}.`;
+}
+
 function pairsCard() {
   const assumed = limited.filter((pair) => pair.status !== "not_checked" && isAssumed(pair)).length;
   const failing = rooms.filter((room) => room.pairs_status === "fail").length;
   const predicted = pairs.filter((pair) => pair.dnt_w != null).length;
-  const loud = results.services.filter((one) => one.verdict === "fail").length;
   const counts = `Of ${counted(pairs.length, "pair")} of rooms that touch, ${predicted} are predicted and ${limited.length} have a limit.`;
   return card(
     "Sound between rooms",
@@ -63,7 +67,7 @@ function pairsCard() {
         assumed > 0 && `Assumed values stand behind ${counted(assumed, "verdict")}.`,
       ],
       ...(limited.length ? [] : reasons(pairs, (pair) => pair.status_reason, ["pair", "not checked"]).slice(0, 1)),
-      loud > 0 && `Service noise is over ${counted(loud, "limit")}.`,
+      ...roomChecks.map(missedLimits),
     ],
   );
 }
@@ -71,7 +75,7 @@ function pairsCard() {
 /** Why a pair with a limit has no verdict, without its figures. */
 function gapOf(pair) {
   const unknown = pair.limits.find((limit) => limit.value == null);
-  return (unknown && pair[`${unknown.sound}_gap`]) || pair.status_reason;
+  return (unknown && pair[`${unknown.sound}_gap`]) || pair.remark;
 }
 
 function undecidedPairs() {

@@ -4,7 +4,8 @@ import { limited, pairsAcross, pairsInto, pairsOutOf, ranked } from "../pairs.js
 import { pairThing } from "../things.js";
 import { badge, firstRows, link, note, section, sign, table, tally } from "../widgets.js";
 import { figure, primed, signed } from "../words.js";
-import { comfortOf, partyWalls, serviceNoise } from "./comfort.js";
+import { comfortOf, partyWalls } from "./comfort.js";
+import { checksOfRooms } from "./room_checks.js";
 
 const FIGURES = ["#DnT,w, dB", "#L′nT,w, dB", "#Margin, dB"];
 
@@ -24,7 +25,7 @@ export const roomPairs = (room) => [
   h("p.verdict", badge(room.pairs_status), " ", primed(room.pairs_reason)),
   oneWay("Sound that comes in", "From", pairsInto(room), (pair) => pair.from),
   oneWay("Sound that goes out", "To", pairsOutOf(room), (pair) => pair.to),
-  serviceNoise([room]),
+  ...checksOfRooms([room]),
 ];
 
 export function surfacePairs(surface) {
@@ -44,7 +45,7 @@ export function groupPairs(spaces) {
         : note(own.length ? "No pair here has a limit." : "No rooms were found to touch."),
       firstRows(["Pair", ...FIGURES], own, "pair", (pair) => row(pair)),
     ),
-    serviceNoise(spaces),
+    ...checksOfRooms(spaces),
     partyWalls(homes),
     comfortOf(homes),
   ];

@@ -1,4 +1,4 @@
-// Service noise, double party walls against the robust concepts, and the CMHC's rating. Each shows only if there is any.
+// Double party walls against the robust concepts, and the CMHC's rating. Each shows only if there is any.
 import { h } from "../dom.js";
 import { groupBy, results, spaceById } from "../model.js";
 import { pairBetween } from "../pairs.js";
@@ -22,23 +22,6 @@ const ITEMS = {
 const failingFirst = (items, key = "verdict") =>
   items.toSorted((a, b) => ORDER.indexOf(a[key]) - ORDER.indexOf(b[key]));
 const signedLine = (verdict, ...text) => h("div.signed", sign(verdict), h("div", text));
-
-export function serviceNoise(spaces) {
-  const ids = new Set(spaces.map((space) => space.id));
-  const levels = failingFirst(results.services.filter((one) => ids.has(one.space)));
-  function row({ space, quantity, value, limit, verdict, case: line }) {
-    const room = spaceById.get(space);
-    return [
-      signedLine(verdict, link(roomThing(room), room.housed, "between")),
-      quantity,
-      short(value),
-      short(limit),
-      capital(line),
-    ];
-  }
-  const rows = firstRows(["Room", "Quantity", "#Level, dB", "#At most, dB"], levels, "level", row);
-  return rows && section("Service noise", h("div.services", rows), note("The levels are those of the project file."));
-}
 
 function partyWall(alike) {
   const [{ status, concept, conditions, guarantees, basis: masses }] = alike;

@@ -1,6 +1,6 @@
 // The missed requirements of one topic, the worst first, each with its fix.
 import { h } from "../dom.js";
-import { failures, groupBy } from "../model.js";
+import { failures, groupBy, roomChecks } from "../model.js";
 import { pairBetween } from "../pairs.js";
 import { ownerThing, pairThing } from "../things.js";
 import { firstFew, link, projectLines, sign } from "../widgets.js";
@@ -14,8 +14,10 @@ const TOPICS = {
     alike: (one) => `${one.title} ${one.figures} ${one.fix}`,
   },
   pairs: { title: "Sound between rooms", view: "between", alike: (one) => `${one.code} ${one.subject}` },
-  services: { title: "Service noise", view: "between", alike: (one) => one.figures },
   energy: { title: "Energy limits", view: "energy", alike: (one) => one.code },
+  ...Object.fromEntries(
+    roomChecks.map(({ topic, title }) => [topic, { title, view: "between", alike: (one) => one.figures }]),
+  ),
 };
 
 /** The worst pair of a failure between rooms, and the sound on which it fails. */

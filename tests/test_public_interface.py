@@ -22,7 +22,7 @@ def imported_by(*arguments) -> set[str]:
 
 def test_the_public_names_are_the_check_its_error_and_the_records_of_its_results():
     records = {name for name, value in vars(results).items() if is_dataclass(value)}
-    assert set(bimcheck.__all__) == {"check", "InputError", "Finding", "acoustics", *records}
+    assert set(bimcheck.__all__) == {"check", "load", "Model", "InputError", "acoustics", *records}
     assert all(getattr(bimcheck, name) is getattr(results, name) for name in records)
     assert (set(bimcheck.__all__) <= set(dir(bimcheck)), hasattr(bimcheck, "Building")) == (True, False)
     assert bimcheck.acoustics.__all__ == ["rate_airborne", "rate_covering", "rate_impact", "stc"]

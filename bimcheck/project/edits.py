@@ -45,8 +45,8 @@ class Edit:
 
 def edits_of(settings: Mapping[str, Mapping[str, Any]]) -> Iterator[Edit]:
     """The edits that nested mappings in the shape of a project file stand for. Raises `InputError`."""
-    for written, content in settings.items():
-        table = plain_key(str(written))
+    for written, content in _items(settings):
+        table = plain_key(written)
         if table not in TABLES and table not in OVERRIDES:
             raise _refusal(UnknownKey(table, [*TABLES, *OVERRIDES]))
         for name, value in _items(content, table):
@@ -132,4 +132,4 @@ def _items(content: object, *path: str) -> Iterator[tuple[str, Any]]:
 
 
 def _refusal(error: Invalid) -> InputError:
-    return InputError(f"The settings: `{dotted(error.path)}` {error.problem}")
+    return InputError(f"The settings{f': `{dotted(error.path)}`' if error.path else ''} {error.problem}")

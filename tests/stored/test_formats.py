@@ -4,20 +4,24 @@ They are of two flats of one room each, 4 × 3 × 2.5 m, one above the other.
 """
 
 import json
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
 from lxml import etree
 
 import bimcheck
+from bimcheck import pipeline
 from bimcheck.library.store import read_additions
 from bimcheck.outputs.building_xml import building_xml
-from bimcheck.outputs.diff.stored import read_revision
+from bimcheck.outputs.diff.stored import Revision, read_revision
 from bimcheck.outputs.json import results_json
 from bimcheck.project import load_project
 from bimcheck.readers.building_xml import read_building
 
 FIRST = Path(__file__).with_name("format-1")
+MATCHED_ON = {"code", "name", "quantity", "unit", "kind", "status", "verdict", "source", "measure"}
 
 
 def leaves(value, path=()):
@@ -73,3 +77,29 @@ def test_they_are_checked_together(monkeypatch):
     results = bimcheck.check(FIRST / "building.xml", FIRST / "bimcheck.toml")
     assert [dwelling.name for dwelling in results.dwellings] == ["Flat 1", "Flat 2"]
     assert [pair.area for pair in results.pairs] == pytest.approx([12, 12])
+
+
+def test_checking_them_again_gives_the_stored_figures_and_verdicts(monkeypatch):
+    def facts(document):
+        found = leaves(json.loads(document))
+        return {(way, value) for way, value in found if not isinstance(value, str) or way[-1] in MATCHED_ON}
+
+    monkeypatch.setenv("BIMCHECK_LIBRARY", str(FIRST / "library.toml"))
+    stored = facts((FIRST / "results.json").read_bytes())
+    assert len(stored) > 1000
+    assert stored - facts(results_json(bimcheck.check(FIRST / "building.xml", FIRST / "bimcheck.toml"))) == set()
+
+
+def test_they_compare_as_unchanged_with_a_new_check(monkeypatch):
+    monkeypatch.setenv("BIMCHECK_LIBRARY", str(FIRST / "library.toml"))
+    new = Revision(bimcheck.check(FIRST / "building.xml", FIRST / "bimcheck.toml"))
+    changes = pipeline.difference(read_revision(FIRST), new)
+    assert (changes.entries, changes.settings, changes.notes) == ((), (), ())
+
+
+def test_a_script_prints_all_that_it_did_under_the_release():
+    """`script.txt` is its output there. More lines may come between, for new fields, names and flags."""
+    run = subprocess.run([sys.executable, FIRST / "script.py"], capture_output=True, encoding="utf-8", check=True)
+    printed = iter(run.stdout.splitlines())
+    for line in (FIRST / "script.txt").read_text(encoding="utf-8").splitlines():
+        assert line in printed

@@ -1,8 +1,8 @@
 // Double party walls against the robust concepts, and the CMHC's rating. Each shows only if there is any.
 import { h } from "../dom.js";
-import { groupBy, results, spaceById } from "../model.js";
+import { groupBy, results } from "../model.js";
 import { pairBetween } from "../pairs.js";
-import { pairThing, roomThing } from "../things.js";
+import { pairThing } from "../things.js";
 import { basis, facts, firstFew, firstRows, link, note, section, sign, table } from "../widgets.js";
 import { capital, counted, figure, listed, primed, short } from "../words.js";
 

@@ -12,6 +12,7 @@ from click.testing import CliRunner
 
 from bimcheck import cli
 from bimcheck.outputs.building_xml import building_xml
+from bimcheck.results import CheckResult
 from tests.records import BUILDING, RESULTS, room_with_margin
 
 XML = building_xml(BUILDING)
@@ -49,7 +50,10 @@ def test_two_runs_write_the_same_files_beside_the_model(samples, tmp_path):
 @pytest.mark.parametrize(("margin", "options", "status"), [(-1, [], 0), (-1, ["--strict"], 1), (1, ["--strict"], 0)])
 def test_only_strict_turns_a_failure_into_an_exit_status(xml, monkeypatch, margin, options, status):
     spaces = (replace(room_with_margin("Bedroom", margin), id=RESULTS.spaces[0].id), *RESULTS.spaces[1:])
-    monkeypatch.setattr("bimcheck.evaluation.evaluate", lambda *_: replace(RESULTS, spaces=spaces))
+    held = CheckResult(
+        "facade", "d_atr", "D_Atr", "dB", (spaces[0].id,), 30 + margin, 30, "at_least", margin, spaces[0].status
+    )
+    monkeypatch.setattr("bimcheck.evaluation.evaluate", lambda *_: replace(RESULTS, spaces=spaces, checks=(held,)))
     assert check(xml, *options).exit_code == status
     assert (xml.parent / "building.bimcheck" / "results.json").exists()
 

@@ -10,8 +10,9 @@ from bimcheck import Fix, Step
 from bimcheck.outputs.terminal.summary import summary_text
 from bimcheck.results import Basis
 from bimcheck.results.concepts import PartyWall
-from tests.records import BUILDING, DOUBT, FAILING_ROOM, RESULTS, room_with_margin
+from tests.records import BUILDING, FAILING_ROOM, RESULTS, room_with_margin
 
+DOUBT = RESULTS.findings[0]
 HUNDRED = tuple(room_with_margin(f"Room{n:02}", 79.5 - n) for n in range(100))
 
 

@@ -56,7 +56,9 @@ def test_lacking_fields_that_move_no_figure_are_not_remarked_on(tmp_path):
     def older(document):
         del document["checks"]
         shifts = [shift for fix in dwellings_fixes(document) for shift in fix.get("shifts", ())]
-        for records, name in [(document["findings"], "arguments"), (shifts, "code"), (document["pairs"], "remark")]:
+        planes = [plane for space in document["spaces"] if space["facade"] for plane in space["facade"]["planes"]]
+        later = {"arguments": document["findings"], "code": shifts, "remark": document["pairs"], "case": planes}
+        for name, records in later.items():
             for record in records:
                 del record[name]
 

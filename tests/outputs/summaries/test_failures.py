@@ -2,7 +2,7 @@ from dataclasses import replace
 
 from bimcheck.outputs.summaries.failures import failures
 from bimcheck.outputs.summaries.quantities import deciding
-from bimcheck.results import Fixes, Improvement, Requirement, ServiceLevel, Shift
+from bimcheck.results import CheckResult, Fixes, Improvement, Requirement, Shift
 from tests.records import RESULTS, room_with_margin
 
 
@@ -14,7 +14,7 @@ def test_failing_facades_come_worst_first():
 
 def test_a_missed_level_gets_the_changes_that_lower_it():
     def change(advice, after):
-        return Improvement("heating", advice, f"# {advice}", (), (Shift("E-level", "", 60, after),))
+        return Improvement("heating", advice, f"# {advice}", (), (Shift("E-level", "", 60, after, "e_level"),))
 
     dwelling = replace(
         RESULTS.dwellings[0],
@@ -28,8 +28,11 @@ def test_a_missed_level_gets_the_changes_that_lower_it():
 
 def test_a_service_level_over_its_limit_is_a_failure():
     room = room_with_margin("a", 2.0)
-    levels = tuple(ServiceLevel(room.id, "LAeq,nT", *one, "") for one in ((33, 28, "fail"), (25, 28, "pass")))
-    (failure,) = failures(replace(RESULTS, spaces=(room,), dwellings=(), services=levels))
+    checks = tuple(
+        CheckResult("services", "", "LAeq,nT", "dB", (room.id,), value, 28, "at_most", 28 - value, verdict)
+        for value, verdict in ((33, "fail"), (25, "pass"))
+    )
+    (failure,) = failures(replace(RESULTS, spaces=(room,), dwellings=(), checks=checks))
     assert (failure.topic, failure.shortfall, failure.spaces) == ("services", 5, (room.id,))
 
 

@@ -69,12 +69,13 @@ def test_a_code_is_one_entry_however_its_messages_vary(summary):
 
 
 def test_notes_that_need_no_action_share_a_line_and_hide_no_other(summary):
-    idle = [replace(DOUBT, code=f"idle-{n}", severity="note", message="Idle.", remedy="Nothing.") for n in range(3)]
+    settled = ("boundaries-open", "boundary-flag-wrong")
+    idle = [replace(DOUBT, code=code, severity="note", message="Idle.") for code in settled]
     urgent = [replace(DOUBT, code=f"urgent-{n}", severity="note") for n in range(20)]
     text = summary(findings=(*idle, *urgent))
-    assert "nothing for you to do: idle-0, idle-1, idle-2." in text
+    assert "nothing for you to do: boundaries-open, boundary-flag-wrong." in text
     assert ("Idle." in text, text.count("Raise it.")) == (False, 20)
-    assert summary(everything=True, findings=tuple(idle)).count("Idle.") == 3
+    assert summary(everything=True, findings=tuple(idle)).count("Idle.") == 2
 
 
 def test_everything_shows_the_global_ids_of_a_finding(summary):

@@ -116,16 +116,16 @@ def _neighbour(room: SpaceResult, other: SpaceResult | None) -> str:
     return HEATED if other.dwelling == room.dwelling else OTHER_DWELLING
 
 
-def _make(piece: SurfaceGroup) -> Hashable:
+def _construction(piece: SurfaceGroup) -> Hashable:
     u_value = piece.surface.u_value
     return piece.name, u_value and round(u_value, 2), piece.rated and round(piece.rated.r_atr)
 
 
 _LIKENESSES: tuple[Callable[[SurfaceGroup], Hashable], ...] = (
-    lambda one: (one.surface.element, one.side, one.beyond, _make(one), round(one.area, 1)),
-    lambda one: (one.side, one.beyond, _make(one), round(one.area, 1)),
+    lambda one: (one.surface.element, one.side, one.beyond, _construction(one), round(one.area, 1)),
+    lambda one: (one.side, one.beyond, _construction(one), round(one.area, 1)),
     lambda one: (one.surface.element, one.side, one.beyond),
-    lambda one: (one.surface.kind, one.beyond, _make(one), round(one.area, 1)),
+    lambda one: (one.surface.kind, one.beyond, _construction(one), round(one.area, 1)),
     lambda one: (one.side, one.beyond, round(one.area, 1)),
     lambda one: (one.side, one.beyond, one.name),
     lambda one: (one.surface.element, one.side),

@@ -115,4 +115,4 @@ def _text(kind: Kind, figure: Figure, was: float | None, now: float | None) -> s
         return f"{figure.name}: the room {verb} over {limit}{unit}"
     else:
         text = figure.name
-    return f"{text}, at most {limit}" if limit else text
+    return f"{text}, at {'least' if figure.more_is_better else 'most'} {limit}" if limit else text

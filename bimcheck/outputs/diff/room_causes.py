@@ -109,7 +109,7 @@ def _requirement(old: SpaceResult, new: SpaceResult) -> Iterator[Cause]:
     before, after = deciding(old), deciding(new)
     if before is None or after is None:
         return
-    if before.name != after.name:
+    if before.name != after.name and not any(one.facade and one.facade.required is not None for one in (old, new)):
         yield Cause(f"the {after.name} now decides, not the {before.name}", _RULE)
     elif text := moved("shape term", before.plane.shape_term, after.plane.shape_term, "dB", 1):
         yield Cause(f"{after.name}: {text}", _SOUND)

@@ -13,7 +13,7 @@ from bimcheck.outputs.report.outlines import outlines, storeys
 from bimcheck.outputs.summaries.failures import failures
 from bimcheck.outputs.summaries.pairs import pair_label
 from bimcheck.outputs.summaries.quantities import MJ_PER_KWH, deciding, decimals, energy_status, yearly_kwh
-from bimcheck.outputs.summaries.room_checks import TopicChecks, room_checks, why
+from bimcheck.outputs.summaries.room_checks import TopicChecks, room_checks, shown_value, why
 from bimcheck.results import Dwelling, Results, SpaceResult
 from bimcheck.results.names import housed_name, room_label, room_name
 from bimcheck.version import VERSION
@@ -66,7 +66,10 @@ def _room(space: SpaceResult) -> dict[str, object]:
 
 
 def _topic(topic: TopicChecks) -> dict[str, object]:
-    return {**vars(topic), "checks": [{**vars(check), "why": why(check)} for check in topic.checks]}
+    return {
+        **vars(topic),
+        "checks": [{**vars(check), "value": shown_value(check), "why": why(check)} for check in topic.checks],
+    }
 
 
 def _dwelling(dwelling: Dwelling) -> dict[str, object]:

@@ -41,12 +41,17 @@ def room_checks(results: Results) -> list[TopicChecks]:
     ]
 
 
+def shown_value(check: CheckResult) -> float | None:
+    """To four figures, unless it would then read as its limit."""
+    shown = None if check.value is None else float(f"{check.value:.4g}")
+    return check.value if shown == check.limit else shown
+
+
 def check_figures(check: CheckResult) -> str:
     """As in "LAeq,nT of continuous plant 35 dB, at most 30"."""
     if check.value is None:
         return check.name
-    shown = float(f"{check.value:.4g}")
-    value = f"{check.name} {check.value if shown == check.limit else shown:g} {check.unit}".rstrip()
+    value = f"{check.name} {shown_value(check):g} {check.unit}".rstrip()
     return value if check.limit is None else f"{value}, {check.comparison.replace('_', ' ')} {check.limit:g}"
 
 

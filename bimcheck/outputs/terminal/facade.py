@@ -57,7 +57,8 @@ def project_lines(rooms: Sequence[SpaceResult], everything: bool) -> Iterator[Te
 
 def working(rooms: Sequence[SpaceResult], everything: bool) -> Iterator[RenderableType]:
     """The French rule's steps for the room with the least margin; with `everything`, either rule's for all rooms."""
-    judged = [one for one in _judged(rooms) if everything or one[1].required is not None]
+    worked = (one for one in _judged(rooms) if any(plane.steps for plane in one[1].planes))
+    judged = [one for one in worked if everything or one[1].required is not None]
     shown = judged if everything else judged[:1]
     for room, facade, _ in shown:
         planes = sorted((plane for plane in facade.planes if plane.steps), key=lambda plane: -(plane.required or 0))

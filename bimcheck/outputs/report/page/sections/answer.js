@@ -3,7 +3,7 @@ import { h } from "../dom.js";
 import { dwellings, groupBy, results, roomChecks, rooms, spaces } from "../model.js";
 import { isAssumed, isUndecided, limited, pairs } from "../pairs.js";
 import { tally } from "../widgets.js";
-import { counted, figure, percent } from "../words.js";
+import { capital, counted, figure, percent } from "../words.js";
 
 const MOST_GAPS = 5;
 
@@ -46,9 +46,10 @@ function facadeCard() {
   );
 }
 
-function missedLimits({ title, checks }) {
-  const missed = checks.filter((one) => one.verdict === "fail").length;
-  return missed > 0 && `${title} misses ${counted(missed, "limit")}.`;
+/** A topic of single rooms has a card only if it fails. */
+function topicCard({ title, basis, checks }) {
+  const verdicts = checks.map((one) => one.verdict);
+  return verdicts.includes("fail") ? [card(title, verdicts, ["limit", "is met", "are met"], [`${capital(basis)}.`])] : [];
 }
 
 function pairsCard() {
@@ -67,7 +68,6 @@ function pairsCard() {
         assumed > 0 && `Assumed values stand behind ${counted(assumed, "verdict")}.`,
       ],
       ...(limited.length ? [] : reasons(pairs, (pair) => pair.status_reason, ["pair", "not checked"]).slice(0, 1)),
-      ...roomChecks.map(missedLimits),
     ],
   );
 }
@@ -121,7 +121,7 @@ function energyCard() {
   );
 }
 
-export const answerCards = () => [facadeCard(), pairsCard(), energyCard()];
+export const answerCards = () => [facadeCard(), pairsCard(), energyCard(), ...roomChecks.flatMap(topicCard)];
 
 /** Why rooms and pairs have no verdict on sound, and why spaces were left out. */
 export const omissions = () => [

@@ -3,12 +3,15 @@ import { h } from "../dom.js";
 import { roomChecks, spaceById } from "../model.js";
 import { roomThing } from "../things.js";
 import { firstRows, link, note, section, sign } from "../widgets.js";
-import { capital, short } from "../words.js";
+import { capital, figure } from "../words.js";
+
+/** With all its decimals. */
+const exact = (value) => figure(value, String(value).split(".")[1]?.length ?? 0);
 
 function row({ spaces: [space], name, value, limit, verdict, why }) {
   const room = spaceById.get(space);
   const named = h("div.signed", sign(verdict), h("div", link(roomThing(room), room.housed, "between")));
-  return [named, name, short(value), short(limit), capital(why)];
+  return [named, name, exact(value), exact(limit), capital(why)];
 }
 
 /** The unit and the sense of the limits go in the headings where all checks share them. */

@@ -11,6 +11,7 @@ from bimcheck.acoustics.facade import (
     small_element_transmission,
     standardized_level_difference,
 )
+from tests.rules.corner_room import required_of_south
 
 
 def index(elements, vents=()):
@@ -51,7 +52,7 @@ def test_tiatab_spreadsheet():
 
 def test_default_sizing():
     """Worked by hand from NBN S 01-400-1:2008: 36 + 3 + 10 lg(3 x 8 / 32.4)."""
-    target = max(line.value for line in facade_rules()["normal"].lines(Exposure(70, 65, True), [], bedroom=False))
+    target = required_of_south("normal", "levels = [{ day = 70, night = 65 }]")
     assert target == 36
     assert default_sizing(target, volume=32.4, weak_area=3, vents=1) == pytest.approx((37.7, 40.7), abs=0.05)
 

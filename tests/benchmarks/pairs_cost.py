@@ -12,29 +12,32 @@ import time
 from collections import Counter
 from contextlib import ExitStack
 from dataclasses import replace
-from importlib import import_module
 from inspect import isgeneratorfunction
 from pathlib import Path
+from pkgutil import resolve_name
 from unittest.mock import patch
 
 from bimcheck import pipeline
 from bimcheck.outputs.json import results_json
 
 STAGES = {
-    "junctions": ("bimcheck.geometry.build", "with_junctions"),
-    "prediction and verdicts": ("bimcheck.evaluation.assembly", "check_pairs"),
-    "worst pairs": ("bimcheck.evaluation.assembly", "with_worst_pairs"),
-    "fixes": ("bimcheck.advice.energy.fixes", "mend"),
-    "effect of thermal fixes": ("bimcheck.advice.energy.fixes", "pair_effect"),
+    "junctions": "bimcheck.geometry.build.with_junctions",
+    "prediction and verdicts": "bimcheck.rules.pairs.PairJudge.all",
+    "records": "bimcheck.evaluation.whole.pair_record",
+    "worst pairs": "bimcheck.evaluation.whole.with_worst_pairs",
+    "fixes": "bimcheck.advice.whole.mend",
+    "effect of thermal fixes": "bimcheck.advice.whole.harm_between_rooms",
 }
 
 
 def timed(function, stage, spent):
+    """A stage is not charged with those that run inside it."""
+
     def wrapper(*arguments, **keywords):
-        start = time.process_time()
+        start = time.process_time() - spent.total()
         outcome = function(*arguments, **keywords)
         outcome = list(outcome) if isgeneratorfunction(function) else outcome
-        spent[stage] += time.process_time() - start
+        spent[stage] += time.process_time() - spent.total() - start
         return outcome
 
     return wrapper
@@ -43,9 +46,8 @@ def timed(function, stage, spent):
 def measure(model: Path, scratch: Path) -> str:
     spent = Counter()
     with ExitStack() as stack:
-        for stage, (module, name) in STAGES.items():
-            function = getattr(import_module(module), name)
-            stack.enter_context(patch(f"{module}.{name}", timed(function, stage, spent)))
+        for stage, name in STAGES.items():
+            stack.enter_context(patch(name, timed(resolve_name(name), stage, spent)))
         start = time.process_time()
         checked = pipeline.run(model, None, lambda *_: None)
         pipeline.save(checked, scratch)

@@ -8,12 +8,15 @@ from bimcheck.acoustics.astm import iic, stc
 from bimcheck.acoustics.bands import ASTM_THIRDS, THIRDS
 from bimcheck.acoustics.criteria import noise_criterion
 from bimcheck.common.errors import InputError
-from bimcheck.design.rooms import assign_dwellings, find_rooms
-from bimcheck.library import Library
+from bimcheck.design import resolve
+from bimcheck.evaluation.whole import _comfort
 from bimcheck.library.noise_sources import source_named
 from bimcheck.model.building import Rating, Space
 from bimcheck.outputs.terminal.comfort import comfort
-from bimcheck.results import Pair, Spectrum
+from bimcheck.predict.pairs.prediction import PairSound
+from bimcheck.results import Spectrum
+from bimcheck.rules.comfort.rating import rate_comfort
+from bimcheck.wording import findings_of
 from tests.acoustics.published import each
 from tests.boxes import Side, box, building, element, project
 from tests.outputs.rendered import rendered
@@ -26,10 +29,8 @@ IIC_50 = (62, 62, 62, 62, 62, 62, 61, 60, 59, 58, 57, 54, 51, 48, 45, 42)
 
 
 def checked(model, *lines, pairs=()):
-    settings = project(*lines)
-    model = complete(model, settings, Library())
-    rooms, _ = assign_dwellings(model, find_rooms(model, settings), True)
-    return check_comfort(model, rooms, pairs, settings)
+    ratings, notices = rate_comfort(resolve(model, project("building.dwelling = true", *lines)), pairs)
+    return tuple(map(_comfort, ratings)), findings_of(notices)
 
 
 def house(*lines):
@@ -168,30 +169,30 @@ def rated(pair, **design):
 
 @pytest.mark.parametrize(("finish", "target"), [("softwood", 55), ("carpet", 65), ("ceramic tile", 50)])
 def test_single_numbers_give_estimates(finish, target):
-    pair = Pair("Kitchen", "Living", 25, (), r_w=53.6, ln_w=57.4)
+    pair = PairSound("Kitchen", "Living", 25, (), r_w=53.6, ln_w=57.4)
     assert rated(pair, finish=finish) == {"FSTC": (54, 55), "FIIC": (53, target)}
 
 
 def test_a_strip_of_shared_floor_is_rated_for_the_room():
     """46 + 10 lg(62.5 / 7.5 / 1) = 55.2."""
-    assert rated(Pair("Kitchen", "Living", 1, (), r_w=46))["FSTC"] == (55, 55)
+    assert rated(PairSound("Kitchen", "Living", 1, (), r_w=46))["FSTC"] == (55, 55)
 
 
 def test_a_pair_without_a_prediction_is_left_open():
-    low = flats(pairs=[Pair("Kitchen", "Living", 25, (), r_w=60, impact_gap="A frame.")])
+    low = flats(pairs=[PairSound("Kitchen", "Living", 25, (), r_w=60, impact_gap="A frame.")])
     assert [(one.value, one.basis.note) for one in low.estimates if one.quantity == "FIIC"] == [(None, "A frame.")]
     assert points(low.plan_items)["floor_iic"] is None
     assert "No prediction to rate for 1 pair." in rendered(comfort([low], {"Kitchen": "", "Living": ""}, False))
 
 
 def test_estimates_under_55_are_sources():
-    found = points(flats(pairs=[Pair("Kitchen", "Living", 25, (), r_w=54, ln_w=55)]).plan_items)
+    found = points(flats(pairs=[PairSound("Kitchen", "Living", 25, (), r_w=54, ln_w=55)]).plan_items)
     assert (found["floor_stc"], "floor_iic" in found, "wall_stc" in found) == (-5, False, False)
 
 
 def test_bands_are_rated_where_they_cover_the_contour():
     """R' is DnT + 10 lg(25 / 20), or 1 dB more, and L'n is L'nT + 10 lg(20 / 10). Each contour gains 2 by itself."""
-    pair = Pair("Kitchen", "Living", 25, (), r_w=40, ln_w=40, lnt=Spectrum(THIRDS, IIC_50, (), 0))
+    pair = PairSound("Kitchen", "Living", 25, (), r_w=40, ln_w=40, lnt=Spectrum(THIRDS, IIC_50, (), 0))
     whole = rated(replace(pair, dnt=Spectrum(ASTM_THIRDS, STC_50, (), 0)))
     assert whole == {"FSTC": (53, 55), "NR": (34, 38), "FIIC": (49, 55)}
     assert rated(replace(pair, dnt=Spectrum(THIRDS, STC_50, (), 0)))["FSTC"] == (40, 55)
@@ -199,7 +200,7 @@ def test_bands_are_rated_where_they_cover_the_contour():
 
 @pytest.mark.parametrize(("beside", "target"), [("Corridor", 25), ("Lift lobby", 35)])
 def test_a_wall_with_the_entrance_door_is_rated_by_that_door(beside, target):
-    pair = Pair(beside, "Living", 12.5, (), r_w=36)
+    pair = PairSound(beside, "Living", 12.5, (), r_w=36)
     assert rated(pair, beside=beside, door=(("door", "door", 2),)) == {"door STC": (30, target)}
 
 

@@ -4,10 +4,13 @@ from dataclasses import replace
 
 import pytest
 
-from bimcheck.design.rooms import assign_dwellings, find_rooms
-from bimcheck.library import Library
+from bimcheck.design import resolve
+from bimcheck.evaluation.whole import _party_wall
 from bimcheck.model.building import Arm, Facing, Junction, Leaf
 from bimcheck.outputs.terminal.comfort import party_walls
+from bimcheck.rules.assessment import Assessment
+from bimcheck.rules.concepts.matching import match_concepts
+from bimcheck.wording import findings_of
 from tests.boxes import Side, box, building, element, project
 from tests.outputs.rendered import rendered
 
@@ -53,10 +56,8 @@ def block(parted, flats, upper):
 
 
 def checked(model, *lines):
-    settings = project(*lines)
-    model = complete(model, settings, Library())
-    rooms, _ = assign_dwellings(model, find_rooms(model, settings), True)
-    return check_concepts(model, rooms, settings)
+    matches, notices = match_concepts(Assessment(resolve(model, project("building.dwelling = true", *lines))))
+    return tuple(map(_party_wall, matches)), findings_of(notices)
 
 
 def upper_wall(

@@ -8,7 +8,7 @@ import bimcheck
 from bimcheck.design.dwellings import SHARED, find_dwellings
 from bimcheck.library.uses import use_of
 from bimcheck.model.building import Mesh, Shape, Space, Surface
-from tests.records import BUILDING
+from bimcheck.wording import words
 
 KINDS = {"-": "door", "~": "virtual", "|": "wall", "^": "ceiling"}
 ROOMS = ("hall", "living", "bedroom", "bath")
@@ -31,7 +31,7 @@ def found(plan, labels=lambda id: {}):
     mesh = Mesh((), ())
     spaces = [Space(id, id, shape=Shape("body", 30, 40, mesh, mesh, tuple(own))) for id, own in surfaces.items()]
     spaces = [replace(space, **labels(space.id)) for space in spaces]
-    return find_dwellings(replace(BUILDING, spaces=tuple(spaces)), {one.id: use_of(one).value for one in spaces})
+    return find_dwellings(spaces, {one.id: use_of(one).value for one in spaces})
 
 
 def members(dwellings):
@@ -48,7 +48,7 @@ def test_flats_on_a_stair_with_a_cellar():
     dwellings = found(flat(1, "landing1") + flat(2, "landing2") + "landing1-landing2 landing1-out landing1-cellar")
     assert members(dwellings) == {rooms(1), rooms(2), frozenset({"landing1", "landing2", "cellar"})}
     assert dwellings.of["landing2"].value == SHARED
-    assert "doors" in dwellings.of["hall1"].note
+    assert "doors" in words(dwellings.of["hall1"].note)
 
 
 def test_stairs_above_each_other_are_one_stairwell():

@@ -54,8 +54,6 @@ def test_a_name_tells_of_a_frame(name, between):
     roof = element("e", "roof", layers=[WOOL[0], (name, 0.14), ("PIR", 0.05)])
     found, _ = outcome(roof, key="top")
     assert found.u_value == pytest.approx(1 / mean_of_bounds(2.19, 0.12, between, 0.14 / 0.13))
-    once = complete(building([], [roof]), project())
-    assert complete(once, project()) == once
 
 
 @pytest.mark.parametrize(

@@ -7,6 +7,7 @@ import pytest
 
 import bimcheck
 from bimcheck import pipeline
+from bimcheck.advice import advise
 from bimcheck.evaluation import evaluate
 from bimcheck.model.building import Rating
 from bimcheck.outputs.building_xml import building_xml
@@ -150,7 +151,7 @@ def sample(request, samples, tmp_path_factory):
     ids=["street 3", "class A, street 4", "2008", "French"],
 )
 def test_following_the_advice_makes_the_samples_pass(sample, settings, tmp_path, monkeypatch):
-    monkeypatch.setattr("bimcheck.evaluation.assembly.with_fixes", lambda results, *_: results)  # the thermal ones
+    monkeypatch.setattr("bimcheck.evaluation.advise", lambda assessment, **_: advise(assessment, only_facades=True))
 
     def check(*lines):
         (tmp_path / "project.toml").write_text("\n".join(["format = 1", *lines]), encoding="utf-8")

@@ -5,8 +5,9 @@ from math import exp, log, pi
 import pytest
 
 from bimcheck.common.errors import InputError
-from bimcheck.design.rooms import find_rooms
+from bimcheck.design import resolve
 from bimcheck.evaluation import evaluate
+from bimcheck.predict.envelope.paths import EnvelopePredictor
 from tests.boxes import Side, box, building, element, project
 from tests.evaluation.test_envelope import SIZE, WALLS, on_slab
 
@@ -21,9 +22,8 @@ def slab(d):
 
 
 def paths(space, *lines):
-    settings = project("[envelope]", *lines)
-    rooms = find_rooms(building([space]), settings)
-    return find_envelopes(rooms, {one.id: one for one in ELEMENTS}, settings)[space.id].paths
+    design = resolve(building([space], ELEMENTS), project("[envelope]", *lines))
+    return EnvelopePredictor(design).all[space.id].paths
 
 
 def floor(line=""):

@@ -4,9 +4,11 @@ from math import log10, sqrt
 
 import pytest
 
+from bimcheck.design.elements import ResolvedElement
 from bimcheck.design.typed_layers import typed_layers
+from bimcheck.evaluation import evaluate
 from bimcheck.library import Library
-from bimcheck.model.building import Element, Leaf, Surface
+from bimcheck.model.building import Leaf, Surface
 from bimcheck.predict.elements.build_up import build_up_of
 from bimcheck.predict.elements.insulation import insulation
 from bimcheck.predict.elements.ratings import airborne, impact
@@ -22,7 +24,7 @@ SCREED = "screed 35mm rho=2100, impact mineral wool 20mm s=8"
 def made(*texts, side="south", beyond="outside"):
     """A surface with one element for each text, and those elements."""
     layers = [typed_layers([text], Library()) for text in texts]
-    elements = {f"e{n}": Element(f"e{n}", "", "wall", layers=own) for n, own in enumerate(layers)}
+    elements = {f"e{n}": ResolvedElement(f"e{n}", "", "wall", layers=own) for n, own in enumerate(layers)}
     leaves = tuple(Leaf(id, sum(layer.thickness for layer in own.layers)) for id, own in elements.items())
     return Surface("e0", "wall", beyond, None, 1, 1, NORMALS[side], leaves), elements
 

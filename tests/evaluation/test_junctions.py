@@ -4,12 +4,13 @@ from collections import Counter
 
 import pytest
 
-from bimcheck.design.rooms import find_rooms
+from bimcheck.design import resolve
 from bimcheck.evaluation import evaluate
 from bimcheck.model.building import Element, Layer, Sourced
 from bimcheck.pipeline import run
 from bimcheck.predict.envelope.bridges import measure_junctions
 from bimcheck.predict.envelope.capacity import layer_capacity
+from bimcheck.predict.envelope.paths import EnvelopePredictor
 from tests.boxes import Side, box, building, element, project
 from tests.evaluation.test_envelope import SIZE, on_slab
 
@@ -43,9 +44,8 @@ EXPOSED = 24 + 22 * 2.5
 
 
 def lengths(model):
-    rooms = find_rooms(model, project())
     found = Counter()
-    for envelope in find_envelopes(rooms, {one.id: one for one in model.elements}, project()).values():
+    for envelope in EnvelopePredictor(resolve(model, project())).all.values():
         found.update({one.kind: one.length for one in measure_junctions(envelope.paths)})
     return dict(found)
 
@@ -112,7 +112,7 @@ def test_capacity_stops_at_insulation_at_depth_or_half_way():
         made("partition", (0.1, 1, 1800)),
     ]
     sides = {"south": Side("lined"), "top": Side("solid"), "east": Side("partition", "space", "Hall", 0.1)}
-    rooms = find_rooms(building([box("Living", SIZE, west=Side("unknown"), **sides)]), project())
-    found = layer_capacity(rooms.values(), {one.id: one for one in elements})
+    design = resolve(building([box("Living", SIZE, west=Side("unknown"), **sides)], elements), project())
+    found = layer_capacity(design.rooms.values(), design.elements)
     assert found.total - found.assumed == pytest.approx(10 * 20e3 + 12 * 240e3 + 7.5 * 90e3)
     assert found.assumed > 0

@@ -62,13 +62,13 @@ def test_a_miss_fails_that_room_alone():
     levels = '{ room = "Bedroom", continuous = 31 }, { room = "*", continuous = 20 }'
     results = checked("Bedroom", levels, others=["Living"])
     assert [space.status == "fail" for space in results.spaces] == [True, False]
-    assert "31 dB, at most 28" in results.spaces[0].status_reason
+    assert "31.0 dB, at most 28" in results.spaces[0].status_reason
     shown = rendered(service_noise(results.services, {"Bedroom": "Bedroom"}, False))
     assert "Bedroom: LAeq,nT of continuous plant 31 dB, at most 28" in shown
 
 
 def test_a_level_with_no_limit_is_not_checked():
-    assert "judges `continuous` only" in judged("Bedroom", "ventilation = 50", "C").case
+    assert "judges LAeq,nT of continuous plant only" in judged("Bedroom", "ventilation = 50", "C").case
     assert judged("Hall", "continuous = 50", "C").verdict == "not_checked"
     assert judged("Bedroom", "continuous = 50", "C", "[building]", "dwelling = false").verdict == "not_checked"
 

@@ -7,6 +7,7 @@ from math import hypot
 import pytest
 from pytest import approx
 
+from bimcheck.design import resolve
 from bimcheck.outputs.building_xml import building_xml
 from bimcheck.pipeline import run
 from bimcheck.predict.energy.sunlight import Sunlight
@@ -52,7 +53,7 @@ def window_of(building):
 
 
 def sky_seen(building, settings=FLUSH):
-    return Sunlight(building, parse_project(settings)).mask(window_of(building)).sky_seen
+    return Sunlight(resolve(building, parse_project(settings))).mask(window_of(building)).sky_seen
 
 
 def gains(folder, plain, settings):
@@ -87,7 +88,7 @@ def test_a_gbxml_shade_is_a_canopy_too(tmp_path):
 def test_another_wing_shades_the_morning_sun(tmp_path):
     plan = outline((0, 0), (4, 0), (4, -8), (8, -8), (8, 3), (0, 3))
     building = checked(tmp_path, to_ifc(cabin(plan))).building
-    mask = Sunlight(building, parse_project(FLUSH)).mask(window_of(building))
+    mask = Sunlight(resolve(building, parse_project(FLUSH))).mask(window_of(building))
     assert mask.sunlit([(1, -1, 0.1), (-1, -1, 0.1)]) == approx([0, 1], abs=0.01)
 
 
@@ -143,7 +144,7 @@ def test_screens(tmp_path, plain, screens, winter, summer, idle):
 
 def test_a_window_with_no_outline_gets_the_blanket_factors(tmp_path, plain):
     building = checked(tmp_path, plain, name="building.xml").building
-    window, sunlight = replace(window_of(building), outer=()), Sunlight(building, Project())
+    window, sunlight = replace(window_of(building), outer=()), Sunlight(resolve(building, Project()))
     assert [sunlight.irradiation(window, summer)[0] / SOUTH[0] for summer in (False, True)] == approx([0.6, 0.8])
 
 

@@ -7,6 +7,7 @@ import pytest
 
 import bimcheck
 from bimcheck import pipeline
+from bimcheck.advice import advise
 from bimcheck.evaluation import evaluate
 from bimcheck.library import load_library
 from bimcheck.model.building import Rating
@@ -171,7 +172,7 @@ def test_every_fix_has_the_effect_that_it_promises(real, tmp_path, monkeypatch):
         return results
 
     before, applied = check(), {}
-    monkeypatch.setattr("bimcheck.evaluation.assembly.with_fixes", lambda results, *_: results)  # no more are needed
+    monkeypatch.setattr("bimcheck.evaluation.advise", lambda assessment, **_: advise(assessment, only_facades=True))
 
     def following(fix, without=()):
         after = applied[fix.lines] = applied.get(fix.lines) or check(fix.lines, without)

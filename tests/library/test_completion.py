@@ -4,18 +4,25 @@ from math import nan
 import pytest
 
 from bimcheck.acoustics import rate_airborne
+from bimcheck.design import resolve
 from bimcheck.library.products import generic_rating
 from bimcheck.library.tables import table
 from bimcheck.model.building import Layer, Rating, Sourced
+from bimcheck.model.provenance import Input
+from bimcheck.wording import words
 from tests.boxes import building, element, project
+
+
+def complete_element(one):
+    return resolve(building([], [one]), project()).elements[one.id]
 
 
 def test_layers_get_only_what_they_lack():
     own = Sourced(0.031, "model")
     layers = (Layer("EPS", 0.1, own), Layer("Air", 0.03, Sourced(0.025, "model")), Layer("Mystery", 0.1))
     foam, air, mystery = complete_element(replace(element("wall"), layers=layers)).layers
-    assert (foam.conductivity, foam.density.value, foam.density.source) == (own, 24, "library")
-    assert "checked" in foam.density.note
+    assert (foam.conductivity, foam.density.value, foam.density.source) == (Input(0.031, "model"), 24, "library")
+    assert "checked" in words(foam.density.note)
     assert air.air
     assert (mystery.conductivity.value, mystery.conductivity.source) == (0.51, "assumption")
 
@@ -23,7 +30,7 @@ def test_layers_get_only_what_they_lack():
 def test_a_doubtful_match_stays_an_assumption_and_names_its_candidates():
     (layer,) = complete_element(element("wall", layers=[("Concrete with EPS", 0.2)])).layers
     assert (layer.conductivity.source, layer.wave_speed) == ("assumption", None)
-    assert "concrete" in layer.conductivity.note and "may mean" in layer.conductivity.note
+    assert "concrete" in words(layer.conductivity.note) and "may mean" in words(layer.conductivity.note)
 
 
 def test_a_bare_window_is_ordinary_double_glazing():
@@ -50,18 +57,8 @@ def test_values_that_no_formula_can_use_are_missing():
     assert (window.u_value.source, window.rating.source) == ("assumption", "assumption")
 
 
-def test_completing_twice_changes_nothing():
-    elements = [
-        element("wall", layers=[("Brick", None), ("Cavity", 0.05), ("?", 0.1)]),
-        element("window", "window"),
-        element("door", "door"),
-        element("glass door", "door"),
-        element("door with a pane", "door", glazed_fraction=Sourced(0.2, "model")),
-    ]
-    told = project("site.true_north = 30", "[elements]", "window.g_value = 0.3", "gone.u_value = 1")
-    once = complete(building([], elements), told)
-    assert once.true_north.value == 30
-    assert complete(once, told) == once
+def test_the_project_file_says_where_north_is():
+    assert resolve(building([]), project("site.true_north = 30")).true_north.value == 30
 
 
 @pytest.mark.parametrize("name", [name for name in table("defaults")["sound"] if generic_rating(name).value.spectrum])

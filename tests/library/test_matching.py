@@ -6,6 +6,7 @@ from bimcheck.library import Library
 from bimcheck.library.tables import table
 from bimcheck.library.uses import is_unheated, match_use, use_of
 from bimcheck.model.building import Space
+from bimcheck.wording import words
 from tests.library import accuracy
 
 match = Library().match
@@ -156,7 +157,7 @@ def test_the_name_tells_the_use_before_the_properties():
     assert use_of(Space("1", "Kitchen", uses=("Living Spaces",))).value == "kitchen"
     use = use_of(Space("1", "Room", uses=("Rooms", "OfficeOpenPlan")))
     assert (use.value, use.source) == ("office", "model")
-    assert "OfficeOpenPlan" in use.note
+    assert "OfficeOpenPlan" in words(use.note)
     assert use_of(Space("1", "Room", uses=("Rooms",))).source == "assumption"
 
 

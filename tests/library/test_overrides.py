@@ -5,6 +5,8 @@ from dataclasses import replace
 import pytest
 
 from bimcheck.common.errors import InputError
+from bimcheck.design import resolve
+from bimcheck.design.findings import design_findings
 from bimcheck.design.plies import plies_of
 from bimcheck.evaluation import evaluate
 from bimcheck.library import Library
@@ -17,8 +19,8 @@ WALL = element("wall", layers=[("Mystery", 0.2)])
 
 
 def completed(one, *lines, library=None):
-    whole = complete(building([], [one]), project(*lines), library)
-    return whole.elements[0], [finding.code for finding in whole.findings]
+    design = resolve(building([], [one]), project(*lines), library)
+    return design.elements[one.id], [finding.code for finding in design_findings(design)]
 
 
 def wall_u_value(wall, *lines):
@@ -95,7 +97,7 @@ def test_layers_replace_all_that_the_model_says_and_run_from_the_inside(flipped)
     layers = "{ conductivity = 1, density = 2000, thickness = 0.2 },"
     layers += "{ conductivity = 0.04, density = 20, thickness = 0.1 }"
     told = project(f"elements.wall.layers = [{layers}]")
-    (wall,) = complete(model, told).elements
+    (wall,) = resolve(model, told).elements.values()
     assert [ply.mass for ply in plies_of(space.shape.surfaces[0], {"wall": wall})] == [400, 2]
     assert wall.rating is None
     assert evaluate(model, told).spaces[0].surfaces[0].u_value == pytest.approx(1 / (0.17 + 0.2 + 2.5))
@@ -104,7 +106,7 @@ def test_layers_replace_all_that_the_model_says_and_run_from_the_inside(flipped)
 def test_a_product_without_a_rating_says_that_the_model_s_is_kept():
     def codes(line):
         window = element("window", "window", rating=Rating(40, -1, -3))
-        return [one.code for one in complete(building([], [window]), project("[elements]", line)).findings]
+        return completed(window, "[elements]", line)[1]
 
     assert codes('window = "single glazing"') == ["rating-kept"]
     assert codes('window = { product = "single glazing", rating = { rw = 29, c = -2, ctr = -3 } }') == []

@@ -17,6 +17,7 @@ from bimcheck.library.remote.fields import BadRecord
 from bimcheck.library.remote.records import offer_of
 from bimcheck.library.remote.transport import LARGEST_ANSWER
 from bimcheck.model.building import Rating
+from bimcheck.wording import words
 from tests.library.mock_catalog import ANNEX_C, mock_catalog, record
 
 pytestmark = pytest.mark.usefixtures("own_library")
@@ -256,7 +257,7 @@ def test_imported_products_are_advised_and_credited(catalog, samples, tmp_path):
         record(3, name="Vent", category="vent", declared=(47, -1, -3), values=None),
         record(4, name="Door", category="door", declared=(41, -1, -3), values=None),
     )
-    assert any('Rw + C of 40 dB, such as "Test Door"' in rung.words for rung in doors(load_library()))
+    assert any('Rw + C of 40 dB, such as "Test Door"' in words(rung.text) for rung in doors(load_library()))
     project = tmp_path / "project.toml"
     project.write_text(
         'format = 1\n[elements]\n"*" = { kind = "window", product = "window with Test Pane" }\n'

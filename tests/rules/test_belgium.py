@@ -2,7 +2,7 @@
 
 import pytest
 
-from bimcheck.rules.methods.outdoor_level import streets
+from tests.rules.corner_room import required_of_south
 
 
 @pytest.mark.parametrize(
@@ -26,9 +26,8 @@ from bimcheck.rules.methods.outdoor_level import streets
     ],
 )
 def test_required(name, street, bedroom, weak, other_weak, required):
-    day, night = streets()[street].day, streets()[street].night
-    lines = facade_rules()[name].lines(Exposure(day, night, weak), [Exposure(day, night, other_weak)], bedroom)
-    assert max(line.value for line in lines) == required
+    noise = f"street_class = {street}"
+    assert required_of_south(name, noise, bedroom=bedroom, weak=weak, other_weak=other_weak) == required
 
 
 @pytest.mark.parametrize(
@@ -42,5 +41,5 @@ def test_required(name, street, bedroom, weak, other_weak, required):
     ],
 )
 def test_night_peaks_and_a_quiet_second_plane(name, other_level, bedroom, required):
-    lines = facade_rules()[name].lines(Exposure(62, 50, True), [Exposure(other_level, 45, True)], bedroom, peaks=70)
-    assert max(line.value for line in lines) == required
+    levels = f'levels = [{{ day = 62, night = 50 }}, {{ facing = "east", day = {other_level}, night = 45 }}]'
+    assert required_of_south(name, levels, "night_peaks = 70", bedroom=bedroom, other_weak=True) == required

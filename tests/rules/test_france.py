@@ -5,8 +5,10 @@ from pathlib import Path
 
 import pytest
 
+from bimcheck.rules.loader import load_rule_set
 from bimcheck.rules.methods.classed_roads import tables as france
 from bimcheck.rules.methods.classed_roads.working import Angles, closing_steps
+from bimcheck.rules.shipped import FOLDER
 
 CASES = Path(__file__).parents[3] / "shared" / "methods" / "cases" / "acoustics" / "french_facade_rule.json"
 
@@ -22,7 +24,8 @@ def required(sources, zone):
         for category, distance, angle, barrier in sources
         if (base := france.base_value(category, distance)) is not None
     ]
-    return closing_steps(values, zone)[0]
+    (row,) = (row for row in load_rule_set(FOLDER / "france.toml").rows if row.quantity == "dnt_a_tr")
+    return closing_steps(values, zone, row)[0]
 
 
 def test_corrections_in_figures_5_to_7_of_the_paper_on_the_revision():

@@ -5,8 +5,10 @@ from functools import cache
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from bimcheck.design.rooms import assign_dwellings, find_rooms
+from bimcheck.design import resolve
+from bimcheck.design.findings import design_findings
 from bimcheck.geometry.build import build
+from bimcheck.predict.pairs.prediction import PairPredictor
 from bimcheck.readers.ifc.file import open_model
 from bimcheck.readers.ifc.survey import read_survey
 from sample_ifc.generator import Construction, Design, Material, rectangle, write
@@ -71,13 +73,10 @@ def row(partitions=(5.1,), wall=INNER, floor=SLAB, outer=OUTER, length=10.2, doo
 
 def predicted(building, source, receiver, *lines):
     """A pair by its rooms' names, with the codes of what was found on the way."""
-    settings = project(*lines)
-    building = complete(building, settings)
-    rooms, _ = assign_dwellings(building, find_rooms(building, settings), lived_in=True)
-    ids = {room.space.name: key for key, room in rooms.items()}
-    predictor = Predictor(building, rooms, settings)
-    pair = predictor.predict(ids[source], ids[receiver])
-    return pair, {finding.code for finding in (*predictor.findings, *building.findings)}
+    design = resolve(building, project("building.dwelling = true", *lines))
+    ids = {room.space.name: key for key, room in design.rooms.items()}
+    pair = PairPredictor(design).of(ids[source], ids[receiver])
+    return pair, {finding.code for finding in (*pair.findings, *design_findings(design))}
 
 
 def parted(building, name=DOUBLE.name):

@@ -3,6 +3,7 @@
 import csv
 import io
 import json
+import re
 from dataclasses import replace
 from functools import cache
 from pathlib import Path
@@ -12,9 +13,8 @@ import pytest
 
 import sample_ifc
 from bimcheck.advice.pairs.measures import ON_HEAVY
-from bimcheck.design import Design
+from bimcheck.design import Edit, Target, resolve
 from bimcheck.evaluation import evaluate
-from bimcheck.library import Library
 from bimcheck.model.xml_format import schema_path
 from bimcheck.outputs.json import results_json
 from bimcheck.outputs.property_sets import property_sets
@@ -24,6 +24,8 @@ from bimcheck.outputs.summaries.pairs import merged_lines
 from bimcheck.outputs.terminal.summary import summary_text
 from bimcheck.pipeline import run
 from bimcheck.project.file import parse_project
+from bimcheck.rules.assessment import Assessment
+from bimcheck.wording import project_lines
 from tests.evaluation.pairs.homes import BED, LIVING, NEXT_DOOR, OVER, STAIR, block, pair_of, text
 
 THIN = text('[elements]\n"Sand-lime 200" = { layers = [{ material = "sand-lime brick", thickness = 0.06 }] }')
@@ -53,8 +55,7 @@ def case(name):
 
 def pairs_with(name, lines):
     building, project, _ = case(name)
-    design = Design(building, parse_project(project + lines), Library())
-    return check_pairs(design.completed, design.rooms, design.lived_in, design.project).pairs
+    return Assessment(resolve(building, parse_project(project + lines))).pairs.all()
 
 
 @pytest.mark.parametrize("name", ["flats.ifc", *PROJECTS])
@@ -84,12 +85,13 @@ def test_a_lesser_floating_floor_would_not_do():
     results = case("class B")[2]
     pair = pair_of(results, OVER, BED)
     index, ladder = results.pairs.index(pair), ON_HEAVY["floor"]
-    (rung,) = (one for one in ladder if one.value in pair.fix.lines)
+    lines = (project_lines([Edit(Target("elements", "Floor"), one.key, one.value)]) for one in ladder)
+    written = [re.search(r"floating_floor = { (.*) } }", one)[1] for one in lines]
+    (rung,) = (one for one in ladder if written[one.rank] in pair.fix.lines)
     assert rung.rank > 0 and 'impact sound goes straight through "Concrete 200"' in pair.fix.advice
     assert "its U goes from" in pair.fix.advice
-    assert (
-        pairs_with("class B", pair.fix.lines.replace(rung.value, ladder[rung.rank - 1].value))[index].status == "fail"
-    )
+    lesser = pair.fix.lines.replace(written[rung.rank], written[rung.rank - 1])
+    assert pairs_with("class B", lesser)[index].status == "fail"
 
 
 def test_doors_and_their_transfer_openings_are_replaced():
@@ -116,7 +118,7 @@ def test_a_foam_lining_on_a_party_wall_says_what_the_pairs_lose():
     margins = [
         (old.margin, new.margin)
         for before, after in zip(results.pairs, pairs_with("flats.ifc", fix.lines), strict=True)
-        for old, new in zip(before.limits, after.limits, strict=True)
+        for old, new in zip(before.limits, after.checks, strict=True)
     ]
     assert f"pairs of rooms lose up to {max(old - new for old, new in margins):.1f} dB" in fix.warning
 

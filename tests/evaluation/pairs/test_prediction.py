@@ -15,6 +15,7 @@ from bimcheck.common.errors import InputError
 from bimcheck.evaluation import evaluate
 from bimcheck.outputs.building_xml import building_xml
 from bimcheck.predict.pairs.prediction import OPEN_PLAN
+from bimcheck.wording import words
 from sample_ifc.generator import Construction, write
 from sample_ifc.generator.constructions import CONCRETE
 from tests.boxes import project
@@ -22,6 +23,7 @@ from tests.evaluation.pairs.annex import DOUBLE, JOISTS, MATERIALS, STUDS, UNKNO
 
 BESIDE, BELOW = ("Bedroom 0", "Hall 0"), ("Bedroom 1", "Bedroom 0")
 STACKED = (5.1, 5.1)
+BOUND = "a bound, not a prediction"
 DETAILED = ("[acoustics]", 'between_rooms = "detailed"')
 LINING = '[{ material = "plasterboard", thickness = 0.025 }, { material = "mineral wool", thickness = 0.05 }]'
 
@@ -101,16 +103,16 @@ def test_a_tied_double_wall_by_hand():
     assert values(pair.airborne_paths, "Ff") == pytest.approx([63.89, 63.89, 69.45, 69.45], abs=0.05)
     assert values(pair.airborne_paths, "Fd") == pytest.approx([65.71, 65.71, 69.67, 69.67], abs=0.05)
     assert pair.r_w == pytest.approx(54.62, abs=0.05)
-    assert BOUND not in pair.basis.note
+    assert BOUND not in words(pair.basis.note) and not pair.is_bound
 
 
 def test_across_a_parted_wall_the_figure_is_a_bound_and_says_so():
     building = parted(row((5.17,), DOUBLE, length=10.34))
     pair, codes = predicted(building, *BESIDE)
     assert pair.r_w == pytest.approx(54.62, abs=0.05)
-    assert pair.basis.note.startswith(BOUND) and "parted-wall-bound" in codes
+    assert words(pair.basis.note).startswith(BOUND) and pair.is_bound and "parted-wall-bound" in codes
     tied, _ = predicted(building, *BESIDE, "[elements]", '"Party wall" = { tied = true }')
-    assert BOUND not in tied.basis.note
+    assert BOUND not in words(tied.basis.note) and not tied.is_bound
 
 
 def test_beside_a_parted_wall_only_its_near_leaf_flanks():
@@ -170,8 +172,6 @@ def test_added_layers_count_for_sound_and_for_heat():
         for space in sorted(evaluate(row(), project(*lines), thermal_fixes=False).spaces, key=lambda one: one.name)
     )
     assert bedroom - hall == pytest.approx(0.025 / 0.25 + 0.05 / 0.037, abs=0.15)
-    once = complete(row(), project(*lines))
-    assert complete(once, project(*lines)) == once
 
 
 def test_a_ceiling_counts_half_under_a_covered_floor():
@@ -216,7 +216,7 @@ def test_the_impact_model_of_2000_takes_its_table_and_only_the_room_below():
     below, _ = predicted(row(STACKED), *BELOW, "[acoustics]", "edition = 2000")
     beside, _ = predicted(row(STACKED), *BESIDE, "[acoustics]", "edition = 2000")
     assert below.ln_w == pytest.approx(72.03, abs=0.05)
-    assert beside.ln_w is None and "edition = 2017" in beside.impact_gap
+    assert beside.ln_w is None and "edition = 2017" in words(beside.impact_gap)
 
 
 def test_light_walls_on_heavy_floors_have_their_own_kinds_of_junction():
@@ -239,7 +239,7 @@ def test_a_timber_frame_has_no_figure_until_it_gets_what_the_gap_asks_for(model)
     rated = '"Joist floor" = { rating = { rw = 60, c = -3, ctr = -9 }'
     pair, codes = predicted(frame, *BELOW, *model, "[elements]", rated + " }")
     assert (pair.dnt_w, pair.lnt_w) == (None, None) and "no-junction-data" in codes
-    assert "`frame_junctions`" in pair.airborne_gap and "`ln_w`" in pair.impact_gap
+    assert "`frame_junctions`" in words(pair.airborne_gap) and "`ln_w`" in words(pair.impact_gap)
     supplied = (
         rated + ", ln_w = 54, ln_w_without_ceiling = 72 }",
         '"*" = { frame_junctions = { straight = 22, corner = 18, leaf_rw = 31 } }',

@@ -4,10 +4,17 @@ from dataclasses import replace
 
 import pytest
 
-from bimcheck import Basis, Pair
-from bimcheck.design.rooms import assign_dwellings, find_rooms
+from bimcheck.common.messages import Message
+from bimcheck.design import resolve
 from bimcheck.evaluation import evaluate
+from bimcheck.predict.pairs.prediction import DESCRIPTORS, PairSound
+from bimcheck.predict.quantity import Quantity, Subject
 from bimcheck.project.file import parse_project
+from bimcheck.rules.assessment import Assessment
+from bimcheck.rules.check import hold, limit_of
+from bimcheck.rules.loader import load_rule_set
+from bimcheck.rules.rule_set import RuleBook
+from bimcheck.rules.shipped import FOLDER
 from tests.evaluation.pairs.homes import BED, FLATS, HALL, LIVING, NEXT_DOOR, OVER, STAIR, block, pair_of, text
 
 
@@ -19,8 +26,8 @@ from tests.evaluation.pairs.homes import BED, FLATS, HALL, LIVING, NEXT_DOOR, OV
         ("C", "garage", "kitchen", "outside", 54, 52),
         ("C", "living", "living", "outside houses", 58, 48),
         ("A", "living", "living", "outside houses", 62, 44),
-        ("C", "circulation", "living", "outside corridor lobby", 50, 56),
-        ("B", "circulation", "living", "outside corridor one_door", 44, 52),
+        ("C", "circulation", "living", "outside corridor landing lobby", 50, 56),
+        ("B", "circulation", "living", "outside corridor landing one_door", 44, 52),
         ("C", "circulation", "living", "outside corridor one_door stair", 40, 52),
         ("C", "circulation", "living", "outside corridor above", 54, 52),
         ("C", "living", "utility", "outside", None, None),
@@ -43,7 +50,12 @@ from tests.evaluation.pairs.homes import BED, FLATS, HALL, LIVING, NEXT_DOOR, OV
     ],
 )
 def test_the_limits(rule, source, receiver, traits, airborne, impact):
-    found = {one.sound: one.limit for one in room_rules()[rule].demands(source, receiver, set(traits.split()))}
+    name, grade = ("france", None) if rule == "france" else ("belgium", rule)
+    book, found = RuleBook([load_rule_set(FOLDER / f"{name}.toml", grade)], year=2025, dwellings=2), {}
+    for descriptor in DESCRIPTORS:
+        if rows := book.fitting(descriptor.code, receiver, set(traits.split()), source):
+            assert descriptor.topic not in found
+            found[descriptor.topic] = hold(Quantity(descriptor, Subject(()), 50), list(map(limit_of, rows))).limit
     assert (found.get("airborne"), found.get("impact")) == (airborne, impact)
 
 
@@ -111,14 +123,14 @@ def test_a_building_that_is_no_dwelling_gets_figures_without_verdicts():
         ("C", {"c": -2.1}, "fail"),
         ("normal", {"c": -9.0}, "pass"),
         ("C", {"lnt_w": 52.1}, "fail"),
-        ("C", {"lnt_w": None, "impact_gap": "No junction data."}, "not_checked"),
+        ("C", {"lnt_w": None, "impact_gap": Message("pairs.no_floor")}, "not_checked"),
         ("C", {"dnt_w": None, "lnt_w": 60.0}, "fail"),
-        ("C", {"dnt_w": 50.0, "basis": Basis("model", BOUND)}, "not_checked"),
+        ("C", {"dnt_w": 50.0, "is_bound": True}, "not_checked"),
     ],
 )
 def test_a_pass_needs_every_limit_to_be_met(rule, changes, status):
     project = parse_project(f'{FLATS}[rules]\nacoustic_class = "{rule}"')
-    rooms, _ = assign_dwellings(block(), find_rooms(block(), project), True)
-    ids = {room.space.name: key for key, room in rooms.items()}
-    just_passing = Pair(ids[OVER], ids[BED], 20.0, (), dnt_w=56.0, c=-2.0, lnt_w=52.0)
-    assert Judge(block(), rooms, True, project).judged(replace(just_passing, **changes)).status == status
+    design = resolve(block(), project)
+    ids = {room.space.name: key for key, room in design.rooms.items()}
+    just_passing = PairSound(ids[OVER], ids[BED], 20.0, (), dnt_w=56.0, c=-2.0, lnt_w=52.0)
+    assert Assessment(design).pairs.judged(replace(just_passing, **changes)).status == status

@@ -60,11 +60,13 @@ def edits_of(settings: Mapping[str, Mapping[str, Any]]) -> Iterator[Edit]:
 def entries(edits: Sequence[Edit]) -> Iterator[tuple[Edit, dict[str, Any]]]:
     """Edits that follow each other on one target are one entry, until a key comes again or one has a remark.
 
-    Each entry comes with its first edit.
+    Each entry comes with its first edit. Of a setting only the last edit is kept, and not that if its value is None.
     """
+    last = {edit.setting: number for number, edit in enumerate(edits)}
+    kept = (one for n, one in enumerate(edits) if not one.setting or (last[one.setting] == n and one.value is not None))
     first: Edit | None = None
     values: dict[str, Any] = {}
-    for edit in edits:
+    for edit in kept:
         if first is None or edit.target != first.target or edit.key in values or edit.remark:
             if first:
                 yield first, values
@@ -87,7 +89,7 @@ def edited(project: Project, edits: Sequence[Edit]) -> Project:
         for table, values in settings.items():
             with inside(table):
                 changed[table] = replace(getattr(project, table), **values)
-        for first, values in entries([edit for edit in edits if not edit.setting]):
+        for first, values in (entry for entry in entries(edits) if not entry[0].setting):
             table, selector = first.target
             own = changed[table] if table in changed else changed.setdefault(table, [*getattr(project, table)])
             with inside(table), inside(selector):
@@ -111,6 +113,8 @@ def restated(project: Project, edits: Sequence[Edit]) -> tuple[tuple[str, str], 
 
 
 def _setting(edit: Edit) -> object:
+    if edit.target.table not in TABLES:
+        raise UnknownKey(edit.target.table, [*TABLES, *OVERRIDES])
     keys = keys_of(TABLES[edit.target.table])
     with inside(edit.target.table):
         if edit.key not in keys:

@@ -17,7 +17,7 @@ def project_lines(edits: Sequence[Edit]) -> str:
     <BLANKLINE>
     """
     lines, table = [], None
-    for first, values in entries([edit for edit in edits if edit.value is not None]):
+    for first, values in entries(edits):
         if first.target.table != table:
             lines.append(f"[{(table := first.target.table)}]")
         if first.setting:

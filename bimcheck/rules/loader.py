@@ -57,6 +57,8 @@ _shipped = cache(load_rule_set)
 
 
 def _rule_set(content: Mapping[str, Any], grade: str | None) -> RuleSet:
+    if stray := next((key for key in _as_fields(content) if key not in keys_of(RuleSet) and key != "limits"), None):
+        raise UnknownKey(stray, [*keys_of(RuleSet), "limits"])
     head = table(RuleSet)(_as_fields({key: value for key, value in content.items() if key != "limits"}))
     if head.classes and grade not in head.classes:
         raise Invalid(f"has no class {grade!r}.", "classes")
@@ -70,8 +72,16 @@ def _rule_set(content: Mapping[str, Any], grade: str | None) -> RuleSet:
                 rows += _rows(
                     values, classes.get(grade or "") or head.standard or head.name, grade if classes else None
                 )
-    traits = (one["when"] for one in limits if isinstance(one.get("when"), list))
-    return replace(head, rows=tuple(rows), traits=frozenset(str(trait) for own in traits for trait in own))
+    traits = (trait for one in limits for key in ("when", "unless") for trait in _texts(one.get(key)))
+    return replace(head, rows=tuple(rows), traits=frozenset(traits))
+
+
+def _texts(value: object) -> Iterator[str]:
+    """Alone, in a list, or in a table by class."""
+    if isinstance(value, str):
+        yield value
+    elif isinstance(value, list | dict):
+        yield from (text for one in (value.values() if isinstance(value, dict) else value) for text in _texts(one))
 
 
 def _as_fields(values: Mapping[str, Any]) -> dict[str, Any]:
@@ -80,7 +90,8 @@ def _as_fields(values: Mapping[str, Any]) -> dict[str, Any]:
 
 def _for_class(values: Mapping[str, Any], classes: Collection[str], grade: str | None) -> dict[str, Any] | None:
     """A row with one value in the place of each table by class. None if one of those lacks the class."""
-    by_class = {key: one for key, one in values.items() if isinstance(one, dict) and one.keys() & classes}
+    tables = {key: one for key, one in values.items() if classes and one and isinstance(one, dict)}
+    by_class = {key: one for key, one in tables.items() if one.keys() & classes or key in get_args(Comparison)}
     for key, one in by_class.items():
         if strays := sorted(one.keys() - classes):
             raise Invalid(f"names the class {strays[0]!r}, and the set has {', '.join(classes)}.", key)
@@ -123,3 +134,5 @@ def _check(row: Row, given: Container[str], descriptor: Descriptor, method: type
             raise Invalid(f"has {trait!r}, and a {descriptor.scope} has {', '.join(known) or 'no traits'}.", key)
     if row.since > row.until:
         raise Invalid("lies before `since`.", "until")
+    if row.dwellings[0] > row.dwellings[1]:
+        raise Invalid("must give the fewest first.", "dwellings")

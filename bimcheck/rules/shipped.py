@@ -61,4 +61,9 @@ def _names() -> list[str]:
 @cache
 def _head(name: str) -> dict[str, Any]:
     """What stands above the first row."""
-    return tomllib.loads((FOLDER / f"{name}.toml").read_text(encoding="utf-8").partition("\n[[limits]]")[0])
+    path = FOLDER / f"{name}.toml"
+    try:
+        head = tomllib.loads(path.read_text(encoding="utf-8").partition("\n[[limits]]")[0])
+    except tomllib.TOMLDecodeError as error:
+        raise InputError(f"{path} is not valid TOML: {error}.") from None
+    return head if isinstance(head.get("classes"), dict) else head | {"classes": {}}  # the loader refuses any other

@@ -1,4 +1,4 @@
-"""The parts of the Belgian monthly method. `tests/evaluation/test_energy.py` runs them together on a house."""
+"""The parts of the Belgian monthly method. `tests/predict/test_energy.py` runs them together on a house."""
 
 import pytest
 from hypothesis import given

@@ -1,4 +1,4 @@
-"""The geometry behind the S-level, and the terms of the worked house in `tests/evaluation/test_energy.py`."""
+"""The geometry behind the S-level, and the terms of the worked house in `tests/predict/test_energy.py`."""
 
 import pytest
 

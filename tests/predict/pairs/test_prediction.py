@@ -19,7 +19,7 @@ from bimcheck.wording import words
 from sample_ifc.generator import Construction, write
 from sample_ifc.generator.constructions import CONCRETE
 from tests.boxes import project
-from tests.evaluation.pairs.annex import DOUBLE, JOISTS, MATERIALS, STUDS, UNKNOWN, annex_l, parted, predicted, row
+from tests.predict.pairs.annex import DOUBLE, JOISTS, MATERIALS, STUDS, UNKNOWN, annex_l, parted, predicted, row
 
 BESIDE, BELOW = ("Bedroom 0", "Hall 0"), ("Bedroom 1", "Bedroom 0")
 STACKED = (5.1, 5.1)

@@ -9,7 +9,7 @@ from bimcheck.evaluation import evaluate
 from bimcheck.outputs.property_sets import property_sets
 from bimcheck.outputs.terminal.summary import summary_text
 from tests.boxes import Side, box, building, element, project
-from tests.evaluation.test_energy import ELEMENTS, house
+from tests.predict.test_energy import ELEMENTS, house
 from tests.weather import epw_lines
 
 WORKED = (

@@ -7,7 +7,7 @@ from bimcheck.evaluation import evaluate
 from bimcheck.project.edits import edited
 from bimcheck.project.file import parse_project
 from bimcheck.rules.assessment import Assessment
-from tests.evaluation.pairs.homes import block, text
+from tests.rules.homes import block, text
 
 
 def anew(assessment, edits):

@@ -12,7 +12,7 @@ from bimcheck.predict.envelope.bridges import measure_junctions
 from bimcheck.predict.envelope.capacity import layer_capacity
 from bimcheck.predict.envelope.paths import EnvelopePredictor
 from tests.boxes import Side, box, building, element, project
-from tests.evaluation.test_envelope import SIZE, on_slab
+from tests.predict.test_envelope import SIZE, on_slab
 
 OUT = Side("e")
 # A bungalow of 8 m by 3 m, 2.5 m high, in two rooms, with a window of 2 m by 2 m.

@@ -26,7 +26,7 @@ from bimcheck.pipeline import run
 from bimcheck.project.file import parse_project
 from bimcheck.rules.assessment import Assessment
 from bimcheck.wording import project_lines
-from tests.evaluation.pairs.homes import BED, LIVING, NEXT_DOOR, OVER, STAIR, block, pair_of, text
+from tests.rules.homes import BED, LIVING, NEXT_DOOR, OVER, STAIR, block, pair_of, text
 
 THIN = text('[elements]\n"Sand-lime 200" = { layers = [{ material = "sand-lime brick", thickness = 0.06 }] }')
 PROJECTS = {

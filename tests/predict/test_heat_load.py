@@ -4,7 +4,7 @@ import pytest
 
 from bimcheck.evaluation import evaluate
 from tests.boxes import Side, box, building, element, project
-from tests.evaluation.test_energy import PROJECT, house
+from tests.predict.test_energy import PROJECT, house
 
 MODEL = building(
     [

@@ -8,7 +8,7 @@ from bimcheck.common.errors import InputError
 from bimcheck.evaluation import evaluate
 from bimcheck.model.building import Layer, Leaf, Sourced
 from tests.boxes import Side, box, building, element, project
-from tests.evaluation.test_envelope import SIZE, THERMAL
+from tests.predict.test_envelope import SIZE, THERMAL
 
 
 def outcome(made, *lines, key="south", side=None):

@@ -9,7 +9,7 @@ from bimcheck.design import resolve
 from bimcheck.evaluation import evaluate
 from bimcheck.predict.envelope.paths import EnvelopePredictor
 from tests.boxes import Side, box, building, element, project
-from tests.evaluation.test_envelope import SIZE, WALLS, on_slab
+from tests.predict.test_envelope import SIZE, WALLS, on_slab
 
 # 10 m by 10 m, so B' = 5. The floor has R = 1, so d_t = 0.3 + 2 x 1.21 = 2.72 and U_f = 1 / 1.34.
 ELEMENTS = [element(name, u=u, u_value_is_bare=True) for name, u in (("slab", 1), ("wall", 0.5))]

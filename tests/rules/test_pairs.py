@@ -15,7 +15,7 @@ from bimcheck.rules.check import hold, limit_of
 from bimcheck.rules.loader import load_rule_set
 from bimcheck.rules.rule_set import RuleBook
 from bimcheck.rules.shipped import FOLDER
-from tests.evaluation.pairs.homes import BED, FLATS, HALL, LIVING, NEXT_DOOR, OVER, STAIR, block, pair_of, text
+from tests.rules.homes import BED, FLATS, HALL, LIVING, NEXT_DOOR, OVER, STAIR, block, pair_of, text
 
 
 @pytest.mark.parametrize(

@@ -16,6 +16,7 @@ from bimcheck.model.building import Building
 from bimcheck.model.provenance import Input
 from bimcheck.project import Project
 from bimcheck.project.edits import Edit, edited
+from bimcheck.project.schema import plain_key
 from bimcheck.project.selection import tidy
 from bimcheck.project.surroundings import Surroundings
 from bimcheck.project.weather_file import weather_of
@@ -141,6 +142,7 @@ def _north(building: Building, project: Project) -> Input[float]:
 
 def _is_local(edit: Edit) -> bool:
     """Whether it leaves every room its use, its dwelling, its heating and what lies beyond its surfaces."""
-    if edit.target.table == "rooms":
-        return edit.key in _FACADE_PARTS
-    return edit.key != "party_wall" and edit.target.table not in _STRUCTURAL and edit.setting not in _STRUCTURAL
+    table, key = edit.target.table, plain_key(edit.key)
+    if table == "rooms":
+        return key in _FACADE_PARTS
+    return key != "party_wall" and table not in _STRUCTURAL and edit.setting not in _STRUCTURAL

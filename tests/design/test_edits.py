@@ -174,6 +174,11 @@ def test_the_settings_of_a_table_reach_all_that_reads_them(table):
     assert_as_fresh(start("simplified"), edits)
 
 
+@pytest.mark.parametrize("key", ["party_wall", "Party-Wall"])
+def test_a_party_wall_counts_however_its_key_is_spelt(key):
+    assert_as_fresh(start("simplified"), [Edit(Target("elements", "Sand-lime 300"), key, True)])
+
+
 def test_edits_leave_the_assessment_that_they_start_from_as_it_was():
     first = Assessment(start("simplified").design)
     after = first.after([Edit(Target("elements", "Sand-lime 200"), "lining", {"layers": LINED})])

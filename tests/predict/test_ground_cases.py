@@ -5,10 +5,11 @@ from math import exp, log, pi
 import pytest
 
 from bimcheck.common.errors import InputError
-from bimcheck.design.rooms import find_rooms
+from bimcheck.design import resolve
 from bimcheck.evaluation import evaluate
+from bimcheck.predict.envelope.paths import EnvelopePredictor
 from tests.boxes import Side, box, building, element, project
-from tests.evaluation.test_envelope import SIZE, WALLS, on_slab
+from tests.predict.test_envelope import SIZE, WALLS, on_slab
 
 # 10 m by 10 m, so B' = 5. The floor has R = 1, so d_t = 0.3 + 2 x 1.21 = 2.72 and U_f = 1 / 1.34.
 ELEMENTS = [element(name, u=u, u_value_is_bare=True) for name, u in (("slab", 1), ("wall", 0.5))]
@@ -21,9 +22,8 @@ def slab(d):
 
 
 def paths(space, *lines):
-    settings = project("[envelope]", *lines)
-    rooms = find_rooms(building([space]), settings)
-    return find_envelopes(rooms, {one.id: one for one in ELEMENTS}, settings)[space.id].paths
+    design = resolve(building([space], ELEMENTS), project("[envelope]", *lines))
+    return EnvelopePredictor(design).all[space.id].paths
 
 
 def floor(line=""):

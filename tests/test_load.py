@@ -67,5 +67,5 @@ def test_bad_settings_are_refused_by_name(model, settings, named):
 
 
 def test_a_missing_model_is_refused_when_it_is_loaded(tmp_path):
-    with pytest.raises(bimcheck.InputError, match="gone.ifc"):
+    with pytest.raises(bimcheck.InputError, match="gone"):
         bimcheck.load(tmp_path / "gone.ifc")

@@ -45,7 +45,7 @@ def effect_on_facades(
 
 
 def harm_between_rooms(proposal: Proposal, assessment: Assessment, mended: Mended) -> list[Message]:
-    """Sentences on any harm, also after the pairs' own fixes. Only pairs whose sound passes a changed element are tried."""
+    """Sentences on any harm, also after the pairs' fixes. Only pairs whose sound passes a changed element count."""
     design, judged = assessment.design, [pair for pair in assessment.pairs.all() if pair.margin is not None]
     if not (proposal.audible and judged):
         return []

@@ -94,7 +94,7 @@ def given_values(space: Space, overrides: Iterable[Override[RoomValues]]) -> Roo
 
 
 def assign_dwellings(rooms: Rooms) -> tuple[Rooms, tuple[Notice, ...]]:
-    """Put each residential room in the dwelling that the project file or else the model gives, with what is in doubt."""
+    """Put each residential room in the dwelling that the project file or else the model gives, with the doubts."""
     if not (residential := [room for room in rooms.values() if room.residential]):
         return rooms, ()
     found = find_dwellings((room.space for room in residential), {room.id: room.use for room in residential})

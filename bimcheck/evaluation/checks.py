@@ -25,7 +25,7 @@ def check_record(check: Check) -> CheckResult:
         comparison=descriptor.comparison,
         margin=check.proven_margin,
         verdict=check.verdict,
-        rule=words(Message("rules.row", rule=row.title, case=row.case)) if row else "",
+        rule=words(Message("rules.row", rule=row.title, case=row.case, recalled=row.recalled)) if row else "",
         reason=words(check.reason) if check.reason else None,
         rests_on_assumptions=check.rests_on_assumptions,
         elements=check.elements,
@@ -38,7 +38,7 @@ def service_level(check: Check) -> ServiceLevel:
     """The older form of a check on service noise."""
     case = check.reason or ""
     if check.row and check.verdict != "not_checked":
-        case = Message("rules.row", rule=check.row.title, case=case)
+        case = Message("rules.row", rule=check.row.title, case=case, recalled=check.row.recalled)
     return ServiceLevel(
         check.rooms[0], name_of(check.code), check.value or 0.0, check.limit, check.verdict, words(case)
     )

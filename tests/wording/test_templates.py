@@ -13,7 +13,7 @@ from bimcheck.design.elements import FILLINGS
 from bimcheck.evaluation.dwellings import _SHIFT_UNITS
 from bimcheck.library import Category
 from bimcheck.model.building import SurfaceKind
-from bimcheck.predict.prediction import DESCRIPTORS
+from bimcheck.predict.prediction import DESCRIPTORS, ROOM_PREDICTORS
 from bimcheck.wording.templates import FOLDER, templates
 
 SOURCE = Path(bimcheck.__file__).parent
@@ -88,7 +88,8 @@ def test_every_finding_has_its_template_and_is_given_its_fields():
 
 def test_every_quantity_and_topic_has_a_name():
     assert templates("quantities").keys() == DESCRIPTORS.keys() | _SHIFT_UNITS.keys()
-    assert templates("topics").keys() == {one.topic for one in DESCRIPTORS.values()}
+    topics = {one.topic for module in ROOM_PREDICTORS for one in module.DESCRIPTORS}
+    assert templates("topics").keys() == {topic + end for topic in topics for end in ("", "_basis", "_failure", "_fix")}
 
 
 def test_every_kind_of_surface_and_part_has_a_name():

@@ -3,7 +3,6 @@
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
-from bimcheck.acoustics import rate_airborne
 from bimcheck.acoustics.bands import OCTAVES, THIRDS, rating_bands
 from bimcheck.acoustics.ratings import rate_airborne, reference_curve
 from bimcheck.common.codes import NOT_PREDICTED

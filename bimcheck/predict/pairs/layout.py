@@ -51,7 +51,7 @@ class JunctionArm:
 
 
 class Adjacency:
-    """Which rooms, junctions and elements meet. No element's values change it, so designs that differ by edits share it."""
+    """Which rooms, junctions and elements meet. No element's values change it, so edited designs share it."""
 
     def __init__(self, design: Design) -> None:
         self.building, self.rooms, self._resolver = design.building, design.rooms, design.resolver
@@ -87,7 +87,8 @@ class Adjacency:
     def reached_by(self, element: str, edges_count: bool) -> set[str]:
         """The rooms whose pairs an element can bear on.
 
-        A window or door to outdoors that lies on no junction bears on none, unless the `edges_count` of the wall round it.
+        A window or door to outdoors that lies on no junction bears on none, unless the `edges_count` of the wall
+        round it.
         """
         own = ((key, self.rooms[key]) for key in self._resolver.rooms_with(element) if key in self.rooms)
         return self._at_junctions.get(element, set()) | {

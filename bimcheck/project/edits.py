@@ -33,6 +33,8 @@ class Edit:
     value: Any
     remark: Text | None = field(default=None, compare=False)
     """For a comment beside it."""
+    heading: Text | None = field(default=None, compare=False)
+    """For a comment above it and those that follow."""
 
     def __hash__(self) -> int:
         return hash((self.target, self.key, repr(self.value)))
@@ -58,7 +60,7 @@ def edits_of(settings: Mapping[str, Mapping[str, Any]]) -> Iterator[Edit]:
 
 
 def entries(edits: Sequence[Edit]) -> Iterator[tuple[Edit, dict[str, Any]]]:
-    """Edits that follow each other on one target are one entry, until a key comes again or one has a remark.
+    """Edits that follow each other on one target are one entry, until a key comes again or one has a comment.
 
     Each entry comes with its first edit. Of a setting only the last edit is kept, and not that if its value is None.
     """
@@ -67,7 +69,7 @@ def entries(edits: Sequence[Edit]) -> Iterator[tuple[Edit, dict[str, Any]]]:
     first: Edit | None = None
     values: dict[str, Any] = {}
     for edit in kept:
-        if first is None or edit.target != first.target or edit.key in values or edit.remark:
+        if first is None or edit.target != first.target or edit.key in values or edit.remark or edit.heading:
             if first:
                 yield first, values
             first, values = edit, {}

@@ -3,6 +3,7 @@
 import json
 from collections.abc import Sequence
 
+from bimcheck.common.messages import Text
 from bimcheck.project.edits import Edit, entries
 from bimcheck.wording.templates import words
 
@@ -20,14 +21,20 @@ def project_lines(edits: Sequence[Edit]) -> str:
     for first, values in entries(edits):
         if first.target.table != table:
             lines.append(f"[{(table := first.target.table)}]")
+        if first.heading:
+            lines.append(_comment(first.heading))
         if first.setting:
             lines += (f"{key} = {_toml(value)}" for key, value in values.items())
         else:
             entry = values["product"] if values.keys() == {"product"} else values
             lines.append(f"{_toml(first.target.selector)} = {_toml(entry)}")
         if first.remark:
-            lines[-1] += f"  # {' '.join(words(first.remark).split())}"
+            lines[-1] += f"  {_comment(first.remark)}"
     return "".join(f"{line}\n" for line in lines)
+
+
+def _comment(text: Text) -> str:
+    return f"# {' '.join(words(text).split())}"
 
 
 def _toml(value: object) -> str:

@@ -4,7 +4,6 @@ import pytest
 
 from bimcheck.common.errors import InputError
 from bimcheck.evaluation import evaluate
-from bimcheck.outputs.terminal.comfort import service_noise
 from tests.boxes import box, building, project
 from tests.outputs.rendered import rendered
 

@@ -28,11 +28,11 @@ class Proposal:
     risk: Risk | None = None
 
 
-def on_elements(ids: Iterable[str], design: Design, remark: Text | None = None, **values: Any) -> tuple[Edit, ...]:
+def on_elements(ids: Iterable[str], design: Design, heading: Text | None = None, **values: Any) -> tuple[Edit, ...]:
     """The edits that give some elements the same values, under as few selectors as is safe."""
     targets = (Target("elements", selector) for selector in design.selectors(dict.fromkeys(ids, True)))
     first, *others = (Edit(target, key, value) for target in targets for key, value in values.items())
-    return replace(first, remark=remark), *others
+    return replace(first, heading=heading), *others
 
 
 def on_settings(table: str, **values: Any) -> tuple[Edit, ...]:

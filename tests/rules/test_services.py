@@ -4,6 +4,8 @@ import pytest
 
 from bimcheck.common.errors import InputError
 from bimcheck.evaluation import evaluate
+from bimcheck.outputs.summaries.room_checks import room_checks
+from bimcheck.outputs.terminal.room_checks import topic_section
 from tests.boxes import box, building, project
 from tests.outputs.rendered import rendered
 
@@ -62,7 +64,7 @@ def test_a_miss_fails_that_room_alone():
     results = checked("Bedroom", levels, others=["Living"])
     assert [space.status == "fail" for space in results.spaces] == [True, False]
     assert "31.0 dB, at most 28" in results.spaces[0].status_reason
-    shown = rendered(service_noise(results.services, {"Bedroom": "Bedroom"}, False))
+    shown = rendered(topic_section(room_checks(results)[0], {"Bedroom": "Bedroom"}, False))
     assert "Bedroom: LAeq,nT of continuous plant 31 dB, at most 28" in shown
 
 

@@ -11,11 +11,12 @@ from bimcheck.rules.assessment import Assessment
 
 def advise(assessment: Assessment, only_facades: bool = False) -> Advice:
     """The advice on pairs and on energy takes most of the time of a check."""
-    facades = facade_fixes(assessment)
+    with assessment.prediction.pairs.meanwhile():
+        facades, is_heated = facade_fixes(assessment), bool(assessment.dwellings)
     if only_facades:
         return Advice(facades)
     soundproofed = assessment.after([edit for fix in facades.values() for edit in fix.edits])
-    with beside(lambda: tried_proposals(assessment, soundproofed), bool(assessment.dwellings)) as tried:
+    with beside(lambda: tried_proposals(assessment, soundproofed), is_heated) as tried:
         mended = mend(assessment)
         facades = with_heat_effects(facades, assessment, soundproofed)
         trials = [(trial, harm_between_rooms(trial.proposal, assessment, mended)) for trial in tried()]

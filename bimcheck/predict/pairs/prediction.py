@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Self
@@ -9,6 +10,7 @@ from typing import Self
 from bimcheck.acoustics import between_rooms
 from bimcheck.acoustics.facade import REFERENCE_AREA
 from bimcheck.common import codes
+from bimcheck.common.cores import beside
 from bimcheck.common.messages import Message, Notice, Text
 from bimcheck.design import Design
 from bimcheck.design.incremental import Incremental, kept_unless
@@ -36,6 +38,7 @@ OPEN_PLAN = Message("pairs.open_plan")
 _ONLY_A_BOUND = Message("pairs.only_a_bound")
 _NOT_PREDICTED = Message("pairs.not_predicted")
 _TOPIC = "Between rooms"
+_MANY_ROOMS = 20  # the pairs of fewer take less time than a second process costs
 _MATTERS = 0.1  # of the sound
 _BACKWARDS: dict[PathKind, PathKind] = {"Dd": "Dd", "Ff": "Ff", "Fd": "Df", "Df": "Fd"}
 
@@ -176,6 +179,13 @@ class PairPredictor(Incremental):
             findings=frozenset(_findings(one, other, routes, faces, (*airborne.lacking, *impact.lacking))),
             met=frozenset(name for name, is_so in met.items() if is_so),
         )
+
+    @contextmanager
+    def meanwhile(self) -> Iterator[None]:
+        """Predict every pair while the block runs, on another core if the command shares them."""
+        with beside(lambda: [self.of(*key) for key in self.keys], len(self.design.rooms) >= _MANY_ROOMS) as predicted:
+            yield
+            self._answers.update({("of", (one.source, one.receiver)): one for one in predicted()})
 
     def findings(self) -> list[Notice]:
         """Of all pairs."""

@@ -10,7 +10,7 @@ import sys
 import tempfile
 import time
 from collections import Counter
-from contextlib import ExitStack
+from contextlib import ExitStack, nullcontext
 from dataclasses import replace
 from inspect import isgeneratorfunction
 from pathlib import Path
@@ -22,7 +22,7 @@ from bimcheck.outputs.json import results_json
 
 STAGES = {
     "junctions": "bimcheck.geometry.build.with_junctions",
-    "prediction and verdicts": "bimcheck.rules.pairs.PairJudge.all",
+    "verdicts": "bimcheck.rules.pairs.PairJudge.all",
     "records": "bimcheck.evaluation.whole.pair_record",
     "worst pairs": "bimcheck.evaluation.whole.with_worst_pairs",
     "fixes": "bimcheck.advice.whole.mend",
@@ -48,6 +48,10 @@ def measure(model: Path, scratch: Path) -> str:
     with ExitStack() as stack:
         for stage, name in STAGES.items():
             stack.enter_context(patch(name, timed(resolve_name(name), stage, spent)))
+        in_turn = patch(
+            "bimcheck.predict.pairs.prediction.beside", lambda work, _: nullcontext(timed(work, "prediction", spent))
+        )
+        stack.enter_context(in_turn)
         start = time.process_time()
         checked = pipeline.run(model, None, lambda *_: None)
         pipeline.save(checked, scratch)

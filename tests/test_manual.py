@@ -15,6 +15,7 @@ import bimcheck
 from bimcheck.cli import main
 from bimcheck.library.store import read_additions
 from bimcheck.project.file import parse_project
+from bimcheck.rules.loader import load_rule_set
 from tests.programs import program
 
 ROOT = Path(__file__).parents[1]
@@ -103,12 +104,15 @@ def test_the_public_names_are_listed():
 
 
 @pytest.mark.parametrize("example", blocks("toml"))
-def test_a_project_file_or_a_library_is_used(example, house, tmp_path, own_library):
+def test_a_project_file_a_library_or_a_rule_set_is_used(example, house, tmp_path, own_library):
     file = tmp_path / "example.toml"
     text = example if "format = " in example else f"format = 1\n{example}"
     file.write_text(text, encoding="utf-8")
     if "[entries." in example:
         assert read_additions(file).entries
+    elif "[[limits]]" in example:
+        file.write_text(f'name = "Example"\n{text}', encoding="utf-8")
+        assert load_rule_set(file).rows
     elif ".epw" in example:
         assert parse_project(text).stated
     else:

@@ -59,9 +59,9 @@ def read_material(name: str) -> MaterialMatch:
     """What the words of a name tell.
 
     >>> read_material("Leichtbeton 102890359")
-    Reading(ids=('lightweight concrete',), sure=True)
+    MaterialMatch(ids=('lightweight concrete',), sure=True)
     >>> read_material("Concrete with EPS")
-    Reading(ids=('concrete', 'expanded polystyrene'), sure=False)
+    MaterialMatch(ids=('concrete', 'expanded polystyrene'), sure=False)
     """
     hits = sorted(_vocabulary().find(name), key=lambda hit: hit.start)
     if not hits:

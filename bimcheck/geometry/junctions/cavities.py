@@ -39,7 +39,7 @@ def cavity_of(layers: Sequence[Layer]) -> WallCavity | None:
     """Air or insulation between two leaves, or a layer that has only a name between two of one material.
 
     >>> cavity_of([Layer("Block", 0.125), Layer("Gap", 0.0625), Layer("Block", 0.125)])
-    Cavity(middle=0.15625, width=0.0625)
+    WallCavity(middle=0.15625, width=0.0625)
     """
     depths = [0.0, *accumulate(map(_thickness, layers))]
     leaves = [n for n, layer in enumerate(layers) if _thickness(layer) >= THINNEST_LEAF and not is_soft(layer)]

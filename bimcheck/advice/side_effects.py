@@ -46,10 +46,9 @@ def effect_on_facades(
 
 def harm_between_rooms(proposal: Proposal, assessment: Assessment, mended: Mended) -> list[Message]:
     """Sentences on any harm, also after the pairs' fixes. Only pairs whose sound passes a changed element count."""
-    design, judged = assessment.design, [pair for pair in assessment.pairs.all() if pair.margin is not None]
-    if not (proposal.audible and judged):
+    if not proposal.audible or not (judged := [pair for pair in assessment.pairs.all() if pair.margin is not None]):
         return []
-    after = assessment.after(proposal.edits)
+    design, after = assessment.design, assessment.after(proposal.edits)
     heard = {id_ for id_, one in design.elements.items() if one.rating != after.design.elements[id_].rating}
     rooms = {room for id_ in heard for room in design.resolver.rooms_with(id_)}
 

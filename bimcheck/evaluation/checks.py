@@ -1,6 +1,7 @@
 """Checks as the records that every view can show."""
 
 from bimcheck.common.messages import Message
+from bimcheck.predict.quantity import quantity_name
 from bimcheck.results import CheckResult, ServiceLevel
 from bimcheck.rules.check import Check
 from bimcheck.wording import words
@@ -8,7 +9,7 @@ from bimcheck.wording import words
 
 def name_of(code: str) -> str:
     """Of a quantity."""
-    return words(Message(f"quantities.{code}"))
+    return words(quantity_name(code))
 
 
 def check_record(check: Check) -> CheckResult:

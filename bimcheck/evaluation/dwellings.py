@@ -99,13 +99,9 @@ def _requirement(check: Check, made: Iterable[str]) -> Requirement:
     topics, constants = _RESTS_ON.get(check.code, ((), ()))
     is_exempt = any(limit.waived for limit in check.limits)
     is_assumed = check.code.startswith("u_") and quantity.basis is not None and quantity.basis.source == "assumption"
-    limit = (
-        ["the limit"]
-        if check.row.recalled
-        else ["the allowance on the limit"]
-        if check.limit != check.row.limit
-        else []
-    )
+    limit = ["the limit"] if check.row.recalled else []
+    if not limit and check.limit != check.row.limit:
+        limit = ["the allowance on the limit"]
     return replace(
         record,
         margin=round(check.limit - check.value, 2) if is_exempt else check.margin,

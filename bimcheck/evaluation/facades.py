@@ -9,6 +9,7 @@ from bimcheck.design.orientation import azimuth_of, tilt_of
 from bimcheck.predict.elements.insulation import airborne_spectrum
 from bimcheck.predict.facade.insulation import D_A, D_ATR, FacadeSum
 from bimcheck.predict.facade.parts import FacadePart
+from bimcheck.predict.quantity import quantity_name
 from bimcheck.results import ElementPart, Facade, FacadePlane, Fix, Step, VentPart, Verdict
 from bimcheck.rules.assessment import Assessment
 from bimcheck.rules.check import Check, Limit, PlaneWorking, Working, least_margin, verdict_of
@@ -46,7 +47,7 @@ def facade_status(verdict: FacadeVerdict) -> tuple[Verdict, Text]:
     figures = tuple(
         Message(
             "facade.figures",
-            name=Message(f"quantities.{one.code}"),
+            name=quantity_name(one.code),
             value=one.value,
             limit=one.limit,
             gallery=one.code == D_A.code,

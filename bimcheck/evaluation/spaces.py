@@ -12,6 +12,7 @@ from bimcheck.evaluation.facades import facade_record, facade_status
 from bimcheck.evaluation.pairs import pairs_status
 from bimcheck.model.building import Mesh, Point, Space
 from bimcheck.predict.envelope.paths import HeatPath
+from bimcheck.predict.quantity import quantity_name
 from bimcheck.results import SpaceResult, SurfaceResult, Verdict
 from bimcheck.rules.assessment import Assessment
 from bimcheck.rules.check import Check
@@ -90,7 +91,7 @@ def _limit(check: Check) -> Message:
     """A dwelling's value may be that of another room's elements, so it is left out."""
     descriptor = check.quantity.descriptor
     code = "rules.limit" if check.over else "rules.value_and_limit"
-    name, most = Message(f"quantities.{check.code}"), descriptor.comparison == "at_most"
+    name, most = quantity_name(check.code), descriptor.comparison == "at_most"
     return Message(code, name=name, value=check.value, limit=check.limit, unit=descriptor.unit, most=most)
 
 

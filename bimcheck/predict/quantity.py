@@ -2,7 +2,7 @@
 
 from typing import Any, Literal, NamedTuple
 
-from bimcheck.common.messages import Text
+from bimcheck.common.messages import Message, Text
 from bimcheck.model.provenance import Provenance
 
 Scope = Literal["plane", "facade", "pair", "room", "dwelling"]
@@ -47,3 +47,8 @@ class Quantity(NamedTuple):
     """The value if all that is assumed is at its worst, where that is worked out."""
     detail: Any = None
     """The predictor's record behind it, for a named method."""
+
+
+def quantity_name(code: str) -> Message:
+    """What people call the quantity with this code."""
+    return Message(f"quantities.{code}")

@@ -13,7 +13,7 @@ from bimcheck.model.provenance import Default
 from bimcheck.predict.energy.assumptions import energy_assumptions
 from bimcheck.predict.facade.assumptions import facade_assumptions
 from bimcheck.predict.prediction import Prediction
-from bimcheck.predict.quantity import Descriptor, Quantity
+from bimcheck.predict.quantity import Descriptor, Quantity, quantity_name
 from bimcheck.project.edits import Edit
 from bimcheck.rules.check import Check, hold
 from bimcheck.rules.energy import DwellingVerdict, judge_dwelling
@@ -80,11 +80,8 @@ class Assessment:
 
     def assumptions(self) -> Iterator[Default]:
         """The defaults that were used. What can turn a verdict comes first, then what moves the heating need most."""
-        return (
-            (one for one in self._defaults() if one.setting not in self.design.project.given)
-            if self.design.rooms
-            else iter(())
-        )
+        if self.design.rooms:
+            yield from (one for one in self._defaults() if one.setting not in self.design.project.given)
 
     def _defaults(self) -> Iterator[Default]:
         design, prediction = self.design, self.prediction
@@ -101,11 +98,8 @@ class Assessment:
         yield from chain(energy_assumptions(prediction.energy), site_assumptions(design))
 
     def _of_room(self, quantity: Quantity) -> Check | None:
-        code, topic, room = (
-            quantity.descriptor.code,
-            quantity.descriptor.topic,
-            self.design.rooms[quantity.subject.spaces[0]],
-        )
+        code, topic = quantity.descriptor.code, quantity.descriptor.topic
+        room = self.design.rooms[quantity.subject.spaces[0]]
         exempt = self.book.exemption(room, topic)
         limits = [] if exempt else self.methods.limits(self.book.fitting(code, room.use, room_traits(room)), quantity)
         if limits:
@@ -120,7 +114,7 @@ class Assessment:
         every, own = self.book.on(descriptor.topic), self.book.rows(descriptor.code)
         standard = every[0].standard
         if not own:
-            names = tuple(Message(f"quantities.{code}") for code in dict.fromkeys(row.quantity for row in every))
+            names = tuple(quantity_name(code) for code in dict.fromkeys(row.quantity for row in every))
             return Message("rules.other_quantities", standard=standard, names=names)
         if room.dwelling is None and any(row.covers(room.use) for row in own):
             return Message("rules.no_dwelling", standard=standard)

@@ -8,6 +8,7 @@ from bimcheck.design import Design
 from bimcheck.predict.energy import u_values
 from bimcheck.predict.energy.dwellings import DwellingEnergy
 from bimcheck.predict.energy.u_values import Enclosure, u_value_of
+from bimcheck.predict.quantity import quantity_name
 from bimcheck.rules.check import Check, hold
 from bimcheck.rules.methods import Methods
 from bimcheck.rules.rule_set import RuleBook, RuleSet
@@ -45,7 +46,7 @@ def newly_failing(before: DwellingVerdict, after: DwellingVerdict) -> tuple[Mess
     """The names of the limits that a dwelling misses only after a change."""
     failing = {check.code for check in before.checks if check.verdict == "fail"}
     tipped = (check.code for check in after.checks if check.verdict == "fail" and check.code not in failing)
-    return tuple(Message(f"quantities.{code}") for code in tipped)
+    return tuple(quantity_name(code) for code in tipped)
 
 
 def _set_aside(energy: DwellingEnergy, design: Design, book: RuleBook, rules: RuleSet) -> Message | None:

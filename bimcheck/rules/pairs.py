@@ -10,7 +10,7 @@ from bimcheck.design.incremental import Incremental, kept_unless
 from bimcheck.design.rooms import Room
 from bimcheck.model.provenance import Default
 from bimcheck.predict.pairs.prediction import DESCRIPTORS, PairPredictor, PairSound
-from bimcheck.predict.quantity import Descriptor
+from bimcheck.predict.quantity import Descriptor, quantity_name
 from bimcheck.results import Verdict
 from bimcheck.rules.check import Check, hold, least_margin, verdict_of
 from bimcheck.rules.methods import Methods
@@ -79,7 +79,7 @@ class PairVerdict:
 
 def figures_of(check: Check) -> Message:
     """A pair's value beside its limit."""
-    name, at_most = Message(f"quantities.{check.code}"), check.quantity.descriptor.comparison == "at_most"
+    name, at_most = quantity_name(check.code), check.quantity.descriptor.comparison == "at_most"
     return Message(
         "pairs.figures", name=name, value=check.value, limit=check.limit, margin=check.margin, at_most=at_most
     )

@@ -1,7 +1,7 @@
 """Edits as lines for the end of a project file."""
 
 import json
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
 
 from bimcheck.common.messages import Text
 from bimcheck.project.edits import Edit, entries
@@ -24,10 +24,10 @@ def project_lines(edits: Sequence[Edit]) -> str:
         if first.heading:
             lines.append(_comment(first.heading))
         if first.setting:
-            lines += (f"{key} = {_toml(value)}" for key, value in values.items())
+            lines += (f"{key} = {inline_toml(value)}" for key, value in values.items())
         else:
             entry = values["product"] if values.keys() == {"product"} else values
-            lines.append(f"{_toml(first.target.selector)} = {_toml(entry)}")
+            lines.append(f"{inline_toml(first.target.selector)} = {inline_toml(entry)}")
         if first.remark:
             lines[-1] += f"  {_comment(first.remark)}"
     return "".join(f"{line}\n" for line in lines)
@@ -37,11 +37,16 @@ def _comment(text: Text) -> str:
     return f"# {' '.join(words(text).split())}"
 
 
-def _toml(value: object) -> str:
-    if isinstance(value, dict):
-        return f"{{ {', '.join(f'{key} = {_toml(one)}' for key, one in value.items())} }}"
-    if isinstance(value, list):
-        return f"[{', '.join(map(_toml, value))}]"
+def _exact(value: object) -> str:
     if isinstance(value, float):
         return repr(value).removesuffix(".0")
     return json.dumps(value, ensure_ascii=False)  # JSON's escapes are TOML's too
+
+
+def inline_toml(value: object, scalar: Callable[[object], str] = _exact) -> str:
+    """A value on one line. `scalar` writes what is neither a table nor a list."""
+    if isinstance(value, Mapping):
+        return "{ " + ", ".join(f"{key} = {inline_toml(item, scalar)}" for key, item in value.items()) + " }"
+    if isinstance(value, tuple | list):
+        return f"[{', '.join(inline_toml(item, scalar) for item in value)}]"
+    return scalar(value)

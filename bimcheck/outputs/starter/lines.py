@@ -1,9 +1,9 @@
 """The two kinds of line in a new project file. Both are comments: a remark stays one when a `#` is removed."""
 
 import json
-from collections.abc import Mapping
 
 from bimcheck.project.selection import tidy
+from bimcheck.wording.project_lines import inline_toml
 
 
 def remark(text: str) -> str:
@@ -22,10 +22,10 @@ def toml(value: object) -> str:
     >>> print(toml({"name": 'a "b"\n', "u_value": 1.25, "list": (1.0, True)}))
     { name = "a \"b\"", u_value = 1.25, list = [1, true] }
     """
-    if isinstance(value, Mapping):
-        return "{ " + ", ".join(f"{key} = {toml(item)}" for key, item in value.items()) + " }"
-    if isinstance(value, tuple | list):
-        return f"[{', '.join(map(toml, value))}]"
+    return inline_toml(value, _tidied)
+
+
+def _tidied(value: object) -> str:
     if isinstance(value, float):
         return f"{value + 0.0:g}"
     return json.dumps(tidy(value) if isinstance(value, str) else value, ensure_ascii=False)

@@ -127,8 +127,12 @@ class EnergyPredictor(Incremental):
 
     def of_room(self, key: str) -> RoomEnergy:
         """Of a heated room."""
-        dwelling = self._of(next(group for group in self.groups if key in group.spaces))
+        dwelling = self._by_room[key]
         return RoomEnergy(*self._balances(dwelling.sectors[key], [key]), dwelling.loads[key])
+
+    @cached_property
+    def _by_room(self) -> Mapping[str, DwellingEnergy]:
+        return {key: dwelling for dwelling in self.dwellings for key in dwelling.group.spaces}
 
     def _balances(self, sector: Sector, spaces: Sequence[str]) -> tuple[Thermal, Summer]:
         """Of one room or several, given their sector."""

@@ -44,7 +44,7 @@ class Notice:
 
 @dataclass(frozen=True)
 class Code:
-    """A kind of finding. Its message and its remedy stand under `code` in `wording/english/findings.toml`."""
+    """A kind of finding. Its message and its remedy stand under `code` in `wording/english/findings/`."""
 
     code: str
     severity: Severity

@@ -114,7 +114,7 @@ def fabric_of(survey: Survey) -> tuple[Fabric, list[Notice]]:
                 apertures += [aperture] if (aperture := loose(opening, filling, kinds[filling])) else []
             except GEOMETRY_FAULTS:
                 findings.append(_too_irregular(filling))
-    for part in sorted(survey.parts, key=lambda part: part.element):
+    for part in survey.parts:
         try:
             panes = kinds[part.element] == "curtain_wall" and len(part.solids) > 1
             whole = _glazing(part.solids) if panes else repaired(part.solids)
@@ -147,7 +147,8 @@ def fabric_of(survey: Survey) -> tuple[Fabric, list[Notice]]:
     pieces = [piece for piece in pieces if piece.kind != "member"]
     present = {piece.kind for piece in pieces}
     has_walls, has_slabs = bool(present & {"wall", "curtain_wall"}), bool(present & {"slab", "roof"})
-    apertures.sort(key=lambda aperture: (aperture.element, -aperture.area))
+    order = {element: n for n, element in enumerate(kinds)}
+    apertures.sort(key=lambda aperture: (order[aperture.element], -aperture.area))
     return Fabric(tuple(pieces), tuple(apertures), RayScene(pieces), RayScene(members), has_walls, has_slabs), findings
 
 

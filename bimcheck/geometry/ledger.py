@@ -1,6 +1,7 @@
 """The record of which spaces are still rooms, and why the others are not."""
 
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 from typing import NamedTuple, TypeVar
 
 from bimcheck.common import codes
@@ -72,4 +73,5 @@ class Ledger:
     def space(self, space: SurveyedSpace, shape: Shape | None) -> Space:
         """The space as the evaluators get it."""
         labels = (space.id, space.name, space.number, space.storey)
-        return Space(*labels, excluded=self.excluded.get(space.id), shape=shape, zones=space.zones, uses=space.uses)
+        told = Space(*labels, zones=space.zones, uses=space.uses, building=space.building)
+        return replace(told, excluded=self.excluded.get(space.id), shape=shape)

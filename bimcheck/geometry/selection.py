@@ -68,15 +68,14 @@ def _strays(rooms: Mapping[str, RoomSolid], fabric: Fabric) -> list[str]:
 
 
 def _overlays(rooms: Mapping[str, RoomSolid], spaces: Mapping[str, SurveyedSpace], fabric: Fabric) -> dict[str, str]:
-    def rank(id: str) -> tuple[bool, float, float, bool, str]:
-        """The likeliest overlay first. Among equals the id decides, so that the order of entities does not."""
+    def rank(id: str) -> tuple[bool, float, float, bool]:
+        """The likeliest overlay first."""
         plan, volume = rooms[id].solid.project().area(), rooms[id].solid.volume()
         return (
             not spaces[id].overlay,
             -round(math.log(plan), 2),
             -round(math.log(volume), 2),
             bool(spaces[id].patches),
-            id,
         )
 
     covered = defaultdict(list)

@@ -111,7 +111,7 @@ def among_elements(spaces: Sequence[SurveyedSpace], rooms: Sequence[RoomSolid], 
             offers.append((sum(own) / hollow.surface_area(), space, n, hollow))
     found: dict[str, RoomSolid] = {}
     taken = set()
-    for share, space, n, hollow in sorted(offers, key=lambda offer: (-round(offer[0], 3), offer[1].id, offer[2])):
+    for share, space, n, hollow in sorted(offers, key=lambda offer: -round(offer[0], 3)):
         if share > 0.25 and space.id not in found and n not in taken:
             found[space.id] = RoomSolid(space.id, "elements", hollow)
             taken.add(n)

@@ -23,7 +23,8 @@ SurfaceKind = Literal["wall", "floor", "ceiling", "window", "door", "virtual"]
 Beyond = Literal["outside", "ground", "adjoining", "space", "solid"]
 JunctionKind = Literal["cross", "t", "corner", "in_line"]
 """By the arms: four, three, two at an angle, or two unlike ones in one plane."""
-ShellSource = Literal["boundaries", "body", "elements", "gbxml"]
+ShellSource = Literal["boundaries", "body", "elements", "gbxml", "walls"]
+"""`walls`: the model has no space for the room, which was found among its walls, slabs and roofs."""
 
 ENVELOPE: tuple[Beyond, ...] = ("outside", "ground", "adjoining")
 
@@ -169,6 +170,10 @@ class Space:
     """The names of the zones that the model puts it in."""
     uses: tuple[str, ...] = ()
     """What its type and properties say of its use, in the model's own words."""
+    fixtures: tuple[str, ...] = ()
+    """The kinds of thing that stand in it, such as a bed, a toilet or a stair."""
+    building: str = ""
+    """The name of the building that it belongs to, where the model has several."""
 
 
 @dataclass(frozen=True)

@@ -3,7 +3,8 @@
 Points are in metres, in the model's world axes, less `Survey.origin`.
 """
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 
 import numpy as np
 from numpy.typing import NDArray
@@ -59,6 +60,8 @@ class SurveyedSpace:
     """Its flags or its name say that it is outdoors."""
     overlay: bool = False
     """Its type or its name say that it measures a gross area or volume."""
+    building: str = ""
+    """The name of the building that it belongs to, where the model has several."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,6 +74,15 @@ class SurveyedPart:
     """From the first layer towards the last."""
     on_ground: bool = False
     """The file says that it lies against the soil."""
+
+
+@dataclass(frozen=True, eq=False)
+class Fixture:
+    """A bed, toilet, hob, stair or the like, by points of shape (n, 3) that lie in it or at its corners."""
+
+    id: str
+    kind: str
+    points: Array
 
 
 @dataclass(frozen=True, eq=False)
@@ -88,6 +100,8 @@ class Storey:
 
     name: str
     elevation: float
+    level: float | None = None
+    """The height at which the model places it, in world coordinates."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -106,3 +120,6 @@ class Survey:
     terrain: tuple[Triangles, ...] = ()
     shades: tuple[Shade, ...] = ()
     """Polygons that the file itself gives as casting shade."""
+    fixtures: tuple[Fixture, ...] = ()
+    buildings: Mapping[str, str] = field(default_factory=dict)
+    """By an element's id, the name of its building, where the model has several."""

@@ -63,11 +63,14 @@ def _space(parent: etree._Element, space: Space) -> None:
         number=space.number or None,
         storey=space.storey or None,
         void=space.void,
+        building=space.building or None,
     )
     for zone in space.zones:
         _add(node, "zone", name=zone)
     for use in space.uses:
         _add(node, "use", name=use)
+    for fixture in space.fixtures:
+        _add(node, "fixture", kind=fixture)
     if space.excluded is not None:
         _add(node, "excluded", reason=space.excluded)
     if space.shape is not None:

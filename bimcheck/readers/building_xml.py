@@ -159,6 +159,8 @@ def _space(node: etree._Element) -> Space:
         shape=None if shape is None else _shape(shape),
         zones=tuple(_text(zone, "name") for zone in node.iterchildren("zone")),
         uses=tuple(_text(use, "name") for use in node.iterchildren("use")),
+        fixtures=tuple(_text(fixture, "kind") for fixture in node.iterchildren("fixture")),
+        building=_text(node, "building"),
     )
 
 

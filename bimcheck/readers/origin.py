@@ -40,6 +40,7 @@ def centred(survey: Survey) -> Survey:
         origin=(x, y, z),
         spaces=tuple(spaces),
         shades=tuple(replace(s, ring=tuple(map(tuple, (s.ring - origin).tolist()))) for s in survey.shades),
+        fixtures=tuple(replace(fixture, points=fixture.points - origin) for fixture in survey.fixtures),
         terrain=solids(survey.terrain),
         parts=tuple(replace(part, solids=solids(part.solids)) for part in survey.parts),
         openings=tuple(replace(opening, solids=solids(opening.solids)) for opening in survey.openings),

@@ -40,8 +40,9 @@ def words(text: Text) -> str:
 
 @cache
 def templates(name: str) -> Mapping[str, Any]:
-    """The templates in one file, by their keys."""
-    return tomllib.loads((FOLDER / f"{name}.toml").read_text(encoding="utf-8"))
+    """The templates in one file, or in one folder of files, by their keys."""
+    files = sorted((FOLDER / name).glob("*.toml")) or [FOLDER / f"{name}.toml"]
+    return {key: one for file in files for key, one in tomllib.loads(file.read_text(encoding="utf-8")).items()}
 
 
 def filled(template: str, arguments: Mapping[str, Argument]) -> str:

@@ -153,6 +153,8 @@ def spaces(id_, excluded, shape):
         shape=shape,
         zones=few(texts),
         uses=few(texts),
+        fixtures=few(texts),
+        building=texts,
     )
 
 

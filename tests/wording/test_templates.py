@@ -17,10 +17,10 @@ from bimcheck.predict.prediction import DESCRIPTORS, ROOM_PREDICTORS
 from bimcheck.wording.templates import FOLDER, templates
 
 SOURCE = Path(bimcheck.__file__).parent
-BY_NAME = {"findings", "quantities", "things", "topics"}
+BY_NAME = {"quantities", "things", "topics"}
 """The files whose keys are not written out where they are used."""
 FILES = {path.stem for path in FOLDER.glob("*.toml")}
-TEMPLATES = {f"{name}.{key}": one for name in FILES - {"findings"} for key, one in templates(name).items()}
+TEMPLATES = {f"{name}.{key}": one for name in FILES for key, one in templates(name).items()}
 CODES = {name: one for name, one in vars(codes).items() if isinstance(one, Code)}
 NODES = [
     (path.relative_to(SOURCE), node)

@@ -7,6 +7,7 @@ from bimcheck.common.codes import UNKNOWN_ENCODING
 from bimcheck.common.errors import InputError
 from bimcheck.common.text_files import is_garbled
 from bimcheck.model.survey import Storey, Survey
+from bimcheck.readers.ifc.contents import buildings_of, read_fixtures
 from bimcheck.readers.ifc.context import ReaderContext, read_all
 from bimcheck.readers.ifc.fabric import read_fabric
 from bimcheck.readers.ifc.north import true_north
@@ -32,10 +33,13 @@ def _survey(model: Any, name: str) -> Survey:
     spaces = read_all([partial(read_space, space, context) for space in model.by_type("IfcSpace")], context)
     parts, openings, elements = read_fabric(context)
     terrain = read_terrain(context)
+    fixtures = read_fixtures(context)
     north, doubts = true_north(model)
     if any(is_garbled(space.name) for space in spaces):  # escapes stand for Latin-1, but exporters put any page in them
         doubts.append(UNKNOWN_ENCODING())
-    storeys = [Storey(storey_name(s), _elevation(s, context)) for s in model.by_type("IfcBuildingStorey")]
+    storeys = [
+        Storey(storey_name(s), _elevation(s, context), context.height(s)) for s in model.by_type("IfcBuildingStorey")
+    ]
     return centred(
         Survey(
             name=name,
@@ -47,6 +51,8 @@ def _survey(model: Any, name: str) -> Survey:
             openings=tuple(openings),
             elements=tuple(elements),
             terrain=terrain,
+            fixtures=fixtures,
+            buildings=buildings_of(context),
             findings=(*context.findings, *doubts),
         )
     )

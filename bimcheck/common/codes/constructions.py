@@ -1,0 +1,26 @@
+"""Findings on elements and their constructions."""
+
+from bimcheck.common.messages import Code
+
+UNREADABLE_BODY = Code("unreadable-body", "warning")
+NO_BODY = Code("element-without-body", "warning")
+OPEN_ELEMENT = Code("element-not-solid", "warning")
+IMPLAUSIBLE_PROPERTY = Code("implausible-property", "warning")
+IMPLAUSIBLE_MATERIAL = Code("implausible-material", "warning")
+UNREADABLE_RATING = Code("unreadable-acoustic-rating", "warning")
+UNKNOWN_MATERIAL = Code("unknown-material", "warning")
+DOUBTFUL_MATERIAL = Code("doubtful-material", "warning")
+UNKNOWN_CONSTRUCTION = Code("unknown-construction", "warning")
+MISSING_ELEMENT = Code("missing-element", "warning")
+OPEN_TO_OUTSIDE = Code("open-to-outside", "warning")
+OPEN_TO_UNHEATED = Code("open-to-unheated", "note")
+UNKNOWN_PSI = Code("unknown-psi", "warning")
+UNUSED_PSI = Code("unused-psi", "warning")
+CONTRADICTED_U_VALUE = Code("contradicted-u-value", "warning")
+IMPOSSIBLE_U_VALUE = Code("impossible-u-value", "warning")
+PRESET_U_VALUE = Code("preset-u-value", "warning")
+AIR_AS_INSULATION = Code("air-as-insulation", "warning")
+SOLID_METAL = Code("solid-metal", "warning")
+BARE_SHEET = Code("bare-sheet", "warning")
+BRIDGED_INSULATION = Code("bridged-insulation", "warning")
+IDLE_CORRECTION = Code("idle-correction", "warning")

@@ -1,0 +1,7 @@
+"""Findings on the air that the elements enclose, and how much of it is checked."""
+
+from bimcheck.common.messages import Code
+
+VOID = Code("void-without-space", "note")
+ROOM_NOT_ENCLOSED = Code("room-not-enclosed", "warning")
+NO_FABRIC = Code("no-enclosing-elements", "warning")

@@ -1,0 +1,9 @@
+"""Findings on the model's files, and its north."""
+
+from bimcheck.common.messages import Code
+
+DAMAGED_FILE = Code("damaged-file", "warning")
+UNKNOWN_ENCODING = Code("unknown-encoding", "warning")
+NORTH_TURNED_TWICE = Code("north-turned-twice", "warning")
+NORTH_CONTRADICTED = Code("north-contradicted", "warning")
+WORLD_AXES_TURNED = Code("world-axes-turned", "warning")

@@ -1,0 +1,8 @@
+"""Findings on uses and dwellings."""
+
+from bimcheck.common.messages import Code
+
+DWELLINGS_UNCLEAR = Code("dwellings-unclear", "warning")
+DWELLING_GUESSED = Code("dwelling-guessed", "warning")
+UNKNOWN_USE = Code("unknown-use", "warning")
+NO_DWELLING = Code("no-dwelling", "note")

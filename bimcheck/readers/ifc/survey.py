@@ -4,7 +4,6 @@ from functools import partial
 from typing import Any
 
 from bimcheck.common.codes import UNKNOWN_ENCODING
-from bimcheck.common.errors import InputError
 from bimcheck.common.text_files import is_garbled
 from bimcheck.model.survey import Storey, Survey
 from bimcheck.readers.ifc.contents import buildings_of, read_fixtures
@@ -19,11 +18,6 @@ from bimcheck.readers.origin import centred
 
 def read_survey(model: Any, name: str) -> Survey:
     """Read the spaces, the fabric round them and the data of its elements."""
-    if not model.by_type("IfcSpace"):
-        raise InputError(
-            f"{name} has no spaces (IfcSpace), so there are no rooms to check. "
-            "Place rooms or zones in the model, and export it again with them included."
-        )
     with naming_wrong_types(model):
         return _survey(model, name)
 

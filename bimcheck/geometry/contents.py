@@ -1,11 +1,85 @@
 """What stands in each room, and which building it is in."""
 
+from collections import Counter
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
+import numpy as np
+
+from bimcheck.geometry.boxes import Boxes
 from bimcheck.geometry.room import RoomSolid
+from bimcheck.geometry.solids import box_of, corners_of
 from bimcheck.model.building import Space
-from bimcheck.model.survey import Survey
+from bimcheck.model.survey import Array, Fixture, Survey
+
+ABOVE_THE_FLOOR = 0.15
+"""m. Furniture often stands on the bare slab, under the floor's finish."""
+ABOVE_THE_TREAD = 0.6
+"""m. Whoever is on the last tread is in the room that the stair arrives in."""
+END_OF_A_FLIGHT = 0.25
+"""m. The points within this height of a flight's highest are those of its last tread."""
+MOST_PROBES = 12
 
 
 def with_contents(spaces: Sequence[Space], rooms: Mapping[str, RoomSolid], survey: Survey) -> list[Space]:
-    return list(spaces)
+    """The spaces with a kind for each fixture in them; those that were found among the walls, with their building."""
+    held = _fixtures_by_room([rooms[space.id] for space in spaces if space.shape], survey.fixtures)
+    return [
+        replace(
+            space,
+            fixtures=tuple(sorted(held.get(space.id, ()))),
+            building=space.building or _building_round(space, survey.buildings),
+        )
+        for space in spaces
+    ]
+
+
+def _fixtures_by_room(rooms: Sequence[RoomSolid], fixtures: Sequence[Fixture]) -> dict[str, list[str]]:
+    if not fixtures:
+        return {}
+    boxes = Boxes([box_of(room.solid) for room in rooms])
+    corners: dict[int, Array] = {}
+    held: dict[str, list[str]] = {}
+    for fixture in fixtures:
+        probes = _probes(fixture)
+        counts = {}
+        for n in boxes.near(np.array([probes.min(axis=0), probes.max(axis=0)])).tolist():
+            if n not in corners:
+                corners[n] = corners_of(rooms[n].solid)
+            counts[rooms[n].id] = int(_inside(probes, corners[n]).sum())
+        least = 1 if fixture.kind == "stair" else max([1, *counts.values()])
+        for id in (id for id, count in counts.items() if count >= least):
+            held.setdefault(id, []).append(fixture.kind)
+    return held
+
+
+def _probes(fixture: Fixture) -> Array:
+    """Points in the air of the fixture's room: for a stair, of the rooms that it starts from and arrives in."""
+    points = fixture.points
+    middle = points.mean(axis=0)
+    if fixture.kind == "stair":
+        heights = points[:, 2]
+        ends = (heights < heights.min() + END_OF_A_FLIGHT, heights > heights.max() - END_OF_A_FLIGHT)
+        probes = np.array([middle, *(points[end].mean(axis=0) for end in ends)])
+        probes[:, :2] += 0.1 * (middle - probes)[:, :2]  # a flight ends in the face of a wall or a slab
+        return np.add(probes, (0, 0, ABOVE_THE_TREAD))
+    some = points[:: -(-len(points) // MOST_PROBES)]
+    return np.add(np.vstack([middle, (some + middle) / 2]), (0, 0, ABOVE_THE_FLOOR))
+
+
+def _inside(points: Array, corners: Array) -> Array:
+    """Which points lie in a closed mesh, by the solid angle of its triangles (Van Oosterom and Strackee, 1983)."""
+    a, b, c = (corners[None, :, n] - points[:, None] for n in range(3))
+    la, lb, lc = (np.linalg.norm(side, axis=2) for side in (a, b, c))
+    below = la * lb * lc + (a * b).sum(axis=2) * lc + (b * c).sum(axis=2) * la + (c * a).sum(axis=2) * lb
+    half_angles = np.arctan2((a * np.cross(b, c)).sum(axis=2), below)
+    return np.asarray(np.abs(half_angles.sum(axis=1)) > np.pi)
+
+
+def _building_round(space: Space, buildings: Mapping[str, str]) -> str:
+    """The building that most of what bounds a room belongs to."""
+    areas: Counter[str] = Counter()
+    for surface in space.shape.surfaces if space.shape and buildings else ():
+        if name := buildings.get(next((leaf.element for leaf in surface.build_up if leaf.element), "")):
+            areas[name] += round(100 * surface.inner_area)
+    return max(sorted(areas), key=areas.__getitem__, default="")

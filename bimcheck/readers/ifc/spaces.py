@@ -7,6 +7,7 @@ from bimcheck.common import codes
 from bimcheck.model.survey import Array, BoundaryPatch, SurveyedSpace
 from bimcheck.readers.ifc import boundaries
 from bimcheck.readers.ifc.bodies import body_of, footprint_of
+from bimcheck.readers.ifc.contents import building_names, building_of
 from bimcheck.readers.ifc.context import ReaderContext, cause
 from bimcheck.readers.ifc.occupancy import zones_and_uses
 from bimcheck.readers.ifc.ours import is_ours
@@ -49,6 +50,7 @@ def read_space(space: Any, context: ReaderContext) -> SurveyedSpace:
         buried=any(element.is_a("IfcWall") for element in _flagged(relations, "EXTERNAL_EARTH")),
         outdoors=flag == "EXTERNAL" or bool(OUTDOOR_NAME.search(labels)),
         overlay=flag == "GFA" or bool(OVERLAY_NAME.search(labels)),
+        building=building_of(space, building_names(context.model)),
     )
 
 

@@ -91,6 +91,7 @@ BODIES = {
     "a huge sphere": ("#9000=IFCCSGSOLID(#9001);#9001=IFCSPHERE(#8991,1.E7);", "radius of more than 100 m"),
     "a far corner": (polygon("1.E7"), "1,000 km across"),
     "a huge corner": (polygon("1.E300"), "beyond 100,000 km"),
+    "an overflow": (polygon("1.E999"), "damaged"),
     "NaN": (polygon("nan"), "damaged"),
     "Windows' NaN": (polygon("-1.#IND"), "damaged"),
     "a missing corner": (polygon("4.").replace("#9005=", "#9999="), "damaged"),
@@ -172,7 +173,6 @@ REFUSED = {
     "entities in building.xml": (of_text(LAUGHS + '<building name="&e12;"/>'), "entit"),
     "an outside entity": (with_outside_entity, "DOCTYPE"),
     "deep XML": (of_text("<gbXML>" + "<a>" * 100_000), "depth"),
-    "an overflow": (lambda path: path.write_text(with_wall_body(polygon("1.E999"))), "syntax at entity #9005"),
     "a number for a material": (
         lambda path: path.write_text(changed(r"IFCMATERIALLAYER\(#\d+", "IFCMATERIALLAYER(3.")),
         "the Material of entity #",

@@ -3,6 +3,7 @@
 from bimcheck.common.messages import Code
 
 DAMAGED_FILE = Code("damaged-file", "warning")
+VALUE_SET_ASIDE = Code("value-set-aside", "note", settled=True)
 UNKNOWN_ENCODING = Code("unknown-encoding", "warning")
 NORTH_TURNED_TWICE = Code("north-turned-twice", "warning")
 NORTH_CONTRADICTED = Code("north-contradicted", "warning")

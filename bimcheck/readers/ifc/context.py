@@ -32,11 +32,10 @@ class ReaderContext:
 
     def __init__(self, model: Any) -> None:
         self.model = model
-        self.units = Units.of(model)
-        found = damage.of(model)
-        self.findings: list[Notice] = list(found.findings)
-        self._unsound = unsound_geometry(model, found.entities, self.units.length)
         self._ids = unique_ids(model)
+        self.findings: list[Notice] = damage.findings_on(model, self._ids)
+        self.units = Units.of(model)
+        self._unsound = unsound_geometry(model, damage.of(model).entities, self.units.length)
         self._placements = Placements(self.units.length)
         self._tessellator = Tessellator(self.units)
 

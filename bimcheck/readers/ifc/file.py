@@ -2,7 +2,6 @@
 
 import os
 import re
-from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
 
@@ -33,7 +32,7 @@ _BEYOND_ASCII = re.compile(r"[^\x00-\x7f]+")
 _BACKSLASH = re.compile(
     rb"(\\\\|\\X[24]\\[0-9A-Fa-f]*\\X0\\|\\X\\[0-9A-Fa-f]{2}|\\S\\[ -~]|\\P[A-I]\\|\\N\\)|\\",
 )
-_WINDOWS_NAN = re.compile(rb"(?<=[(,])\s*[-+]?1\.#(?:IND|INF|QNAN|SNAN)\d*(?=\s*[,)])")
+_BLANK_HEADER = b"ISO-10303-21;HEADER;FILE_DESCRIPTION((''),'2;1');FILE_NAME('','',(''),(''),'','','');"
 
 
 def open_model(path: Path) -> ifcopenshell.file:
@@ -60,8 +59,9 @@ def _open(path: Path) -> ifcopenshell.file:
         except (ifcopenshell.Error, RuntimeError):
             pass  # `_parse` may be able to mend it
         else:
-            damage.note(model, ifcopenshell.get_log(), path.read_bytes)
-            return model
+            if not damage.breaks_syntax(log := ifcopenshell.get_log()):
+                damage.note(model, log, path.read_bytes)
+                return model
     return _parse(path, read_bytes(path, (".ifc",), IFC_SIZE))
 
 
@@ -102,38 +102,41 @@ def _inspect(path: Path, head: bytes, tail: bytes) -> tuple[str, str]:
 
 
 def _parse(path: Path, content: bytes) -> ifcopenshell.file:
-    """Read from memory."""
+    """Read from memory: as it is, else with its entities repaired, else also with a whole new header."""
     _check_start(path, as_ascii(content[:_WINDOW])[0])  # before all of a large foreign file is decoded
     content, is_sure = as_ascii(content)
     _, schema = _inspect(path, content[:_WINDOW], content[-_WINDOW:])
-    for attempt in _attempts(content, schema):
-        ifcopenshell.get_log()
-        model = _from_bytes(attempt)
-        log = ifcopenshell.get_log()
-        if model is not None:
-            damage.note(model, log, partial(bytes, attempt), is_sure)
-            return model
-    raise InputError(f"{path} is damaged: its contents break the IFC syntax{damage.place(log, attempt)}. {_EXPORT}")
+    content = _SCHEMA.sub(_declaration(schema), content, count=1)
+    model, log = _from_bytes(content)
+    repaired: frozenset[int] = frozenset()
+    if (model is None or damage.breaks_syntax(log)) and (data := _DATA.search(content)):
+        from bimcheck.readers.ifc import syntax
+
+        start = content.find(b";", data.start(1)) + 1
+        content, repaired = syntax.repaired(content, start, schema, damage.overfull(log))
+        content = _BACKSLASH.sub(lambda found: found[1] or rb"\\", content[:start]) + content[start:]
+        model, log = _from_bytes(content)
+    if model is None and (data := _DATA.search(content)):
+        content = _BLANK_HEADER + _declaration(schema) + b"ENDSEC;" + content[data.start(1) :]
+        model, log = _from_bytes(content)
+    if model is None:
+        raise InputError(f"{path} is damaged: its contents break the IFC syntax{damage.place(log, content)}. {_EXPORT}")
+    damage.note(model, log, partial(bytes, content), is_sure, repaired)
+    return model
 
 
-def _attempts(content: bytes, schema: str) -> Iterator[bytes]:
-    """First with the schema's name put right, then with slips of syntax mended, then with a whole new header."""
-    declaration = f"FILE_SCHEMA(('{schema}'));".encode()
-    content = _SCHEMA.sub(declaration, content, count=1)
-    yield content
-    if (better := mended(content)) != content:
-        yield better
-    if data := _DATA.search(better):
-        header = b"ISO-10303-21;HEADER;FILE_DESCRIPTION((''),'2;1');FILE_NAME('','',(''),(''),'','','');"
-        yield header + declaration + b"ENDSEC;" + better[data.start(1) :]
+def _declaration(schema: str) -> bytes:
+    return f"FILE_SCHEMA(('{schema}'));".encode()
 
 
-def _from_bytes(content: bytes) -> ifcopenshell.file | None:
+def _from_bytes(content: bytes) -> tuple[ifcopenshell.file | None, str]:
+    """The model if the parser takes it, and the parser's log."""
+    ifcopenshell.get_log()
     try:
         model = ifcopenshell.file.from_string(content.decode("ascii"))
     except (ifcopenshell.Error, RuntimeError):
-        return None
-    return model if model.good() else None
+        return None, ifcopenshell.get_log()
+    return model if model.good() else None, ifcopenshell.get_log()
 
 
 def as_ascii(content: bytes) -> tuple[bytes, bool]:
@@ -146,11 +149,6 @@ def as_ascii(content: bytes) -> tuple[bytes, bool]:
         return content, True
     text, is_sure = decoded(content)
     return _BEYOND_ASCII.sub(_escaped, text.replace("\ufeff", "")).encode("ascii"), is_sure
-
-
-def mended(content: bytes) -> bytes:
-    """Double the backslashes that start no escape, and spell Windows' NaN so that it spoils only its own entity."""
-    return _WINDOWS_NAN.sub(b"NAN", _BACKSLASH.sub(lambda found: found[1] or rb"\\", content))
 
 
 def _escaped(letters: re.Match[str]) -> str:

@@ -15,7 +15,7 @@ from bimcheck.geometry import tolerances as tol
 from bimcheck.geometry.apertures import Aperture, hosted, loose
 from bimcheck.geometry.boxes import Boxes
 from bimcheck.geometry.close import repaired
-from bimcheck.geometry.planes import OrientedPlane, faces_of, normals_and_areas
+from bimcheck.geometry.planes import OrientedPlane, cross, faces_of, normals_and_areas
 from bimcheck.geometry.scene import RayScene, RayTarget, Span
 from bimcheck.geometry.solids import GEOMETRY_FAULTS, Solid, box_of, grown, hull, prism, tidied, union, width
 from bimcheck.model.building import ElementKind
@@ -23,6 +23,8 @@ from bimcheck.model.survey import Array, Survey, SurveyedOpening, SurveyedPart, 
 
 FEWEST_HOSTS = 30
 """To a process."""
+SAMPLES = 6
+"""So many triangles of an element are probed for its thickness."""
 
 
 class ElementSolid(RayTarget):
@@ -32,22 +34,34 @@ class ElementSolid(RayTarget):
         super().__init__(part.element, solid)
         self.kind = kind
         self.layer_direction = part.layer_direction
-        self.normal = self.normals[self.areas.argmax()]
-        self.thickness = self._thickness()
+        self.normal, self.thickness = self._across(self.areas)
+        if kind == "wall" and abs(self.normal[2]) > tol.PARALLEL:  # a course or a kerb, lower than it is thick
+            self.face(self.areas * (np.abs(self.normals[:, 2]) < 0.5))
+        if kind == "wall" and self.layer_direction is not None and abs(self.layer_direction @ self.normal) < 0.5:
+            self.face(self.areas * (np.abs(self.normals @ self.layer_direction) > tol.PARALLEL))
 
-    def _thickness(self) -> float:
-        """The median depth behind its largest triangles."""
-        largest = np.argsort(-self.areas)[:6]
+    def face(self, areas: Array) -> None:
+        """Take the triangles that have an area here as the wall's two sides, if they are a wall's thickness apart."""
+        if areas.any() and (found := self._across(areas))[1] < tol.OPEN_GAP:
+            self.normal, self.thickness = found
+
+    def _across(self, areas: Array) -> tuple[Array, float]:
+        """The normal of its sides, and the median depth behind them. `areas` are the weights of its triangles."""
+        ranked = np.argsort(-areas, kind="stable")[: np.count_nonzero(areas)]
+        chosen, weights = ranked[:SAMPLES], areas[ranked[:SAMPLES]]
+        if weights.sum() < areas.sum() / 2:  # the facets of a curved wall may each be smaller than its ends
+            shares = (np.arange(SAMPLES) + 0.5) / SAMPLES * areas.sum()
+            chosen, weights = ranked[np.searchsorted(np.cumsum(areas[ranked]), shares)], np.ones(SAMPLES)
         depths: list[float] = []
-        for start, normal in zip(self.corners[largest].mean(axis=1), self.normals[largest], strict=True):
+        for start, normal in zip(self.corners[chosen].mean(axis=1), self.normals[chosen], strict=True):
             hits = self.solid.ray_cast(start - normal * tol.OVERLAP, start - normal * 100)
             crossings = np.array([math.dist(hit.position, start) for hit in hits] or [width(self.solid)])
             # Exits and entries alternate; a narrow gap is a cavity between layers of this same element.
             ends = np.flatnonzero(np.diff(crossings)[::2] > tol.CAVITY)
             depths.append(float(crossings[2 * ends[0] if len(ends) else -1]))
-        order = np.argsort(depths)
-        weights = np.cumsum(self.areas[largest][order])
-        return depths[int(order[np.searchsorted(weights, weights[-1] / 2)])]
+        order = np.argsort(depths, kind="stable")
+        below = np.cumsum(weights[order])
+        return self.normals[ranked[0]], depths[int(order[np.searchsorted(below, below[-1] / 2 - tol.GRID)])]
 
     def is_met_last_layer_first(self, direction: Array) -> bool:
         """By a ray in this direction. Not where the model does not say which way its layers run."""
@@ -145,11 +159,37 @@ def fabric_of(survey: Survey) -> tuple[Fabric, list[Notice]]:
             findings.append(_too_irregular(part.element))
     members = [piece for piece in pieces if piece.kind == "member"]
     pieces = [piece for piece in pieces if piece.kind != "member"]
+    scene = RayScene(pieces)
+    _face_short_walls(scene)
     present = {piece.kind for piece in pieces}
     has_walls, has_slabs = bool(present & {"wall", "curtain_wall"}), bool(present & {"slab", "roof"})
     order = {element: n for n, element in enumerate(kinds)}
     apertures.sort(key=lambda aperture: (order[aperture.element], -aperture.area))
-    return Fabric(tuple(pieces), tuple(apertures), RayScene(pieces), RayScene(members), has_walls, has_slabs), findings
+    return Fabric(tuple(pieces), tuple(apertures), scene, RayScene(members), has_walls, has_slabs), findings
+
+
+def _face_short_walls(scene: RayScene) -> None:
+    """A wall that is shorter than it is thick has its ends for its largest faces. The wall that it continues tells."""
+    walls = [piece for piece in scene.targets if isinstance(piece, ElementSolid) and piece.kind == "wall"]
+    short = [w for w in walls if abs(w.normal[2]) < 0.5 and np.linalg.norm(np.ptp(w.box[:, :2], axis=0)) < tol.BUILD_UP]
+    for wall in short:
+        across = cross(wall.normal, np.array([0.0, 0.0, 1.0]))
+        across /= np.linalg.norm(across)
+        middle = wall.box.mean(axis=0)
+        own = _chord(wall.solid, middle, across)
+        if not wall.thickness < own < tol.OPEN_GAP:
+            continue
+        ends = [middle + side * wall.normal * (wall.thickness / 2 + tol.TOUCH) for side in (-1, 1)]
+        others = [(other, end) for end in ends for other in scene.near(np.array([end, end])) if other is not wall]
+        if any(abs(_chord(other.solid, end, across) - own) < own / 4 for other, end in others):
+            wall.face(wall.areas * (np.abs(wall.normals @ across) > tol.PARALLEL))
+
+
+def _chord(solid: Solid, point: Array, direction: Array) -> float:
+    """How far a solid reaches along a line through a point in it, within a wall's thickness of that point; else 0."""
+    reach = direction * tol.BUILD_UP
+    hits = [(np.array(hit.position) - point) @ direction for hit in solid.ray_cast(point - reach, point + reach)]
+    return float(max(hits) - min(hits)) if hits and min(hits) < 0 < max(hits) else 0.0
 
 
 def _too_irregular(element: str) -> Notice:

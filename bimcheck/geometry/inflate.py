@@ -7,7 +7,7 @@ convex edge and a cap on every convex corner. Wedges and caps reach to where the
 
 import math
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 
@@ -34,15 +34,23 @@ def inflate(solid: Solid, moves: Sequence[tuple[PlanarFace, float]]) -> Solid:
         blunt = ((normals @ normals.T > -0.5) | (normals @ normals.T < -tol.SAME_DIRECTION)).all()
         if blunt and (triangles_of(solid).vertices @ normals.T < limits + tol.WELD).all():
             return convex(np.zeros(3), normals, limits + offsets)
-    parts = [solid]
-    parts += [
-        prism(PlanarFace(face.plane, widened(face.region, tol.OVERLAP)), -2 * tol.WELD, offset)
-        for face, offset in zip(faces, offsets, strict=True)
-        if offset > 0
-    ]
+    parts = [solid, *_prisms(zip(faces, offsets, strict=True))]
     joints, excess = _joints(faces, normals, offsets)
     outer = union(parts + joints)
     return tidied((outer - union(excess)) + solid if excess else outer)
+
+
+def plated(solid: Solid, moves: Sequence[tuple[PlanarFace, float]]) -> Solid:
+    """The solid with a prism on each face, and its edges left open: too small, but simple."""
+    return tidied(union([solid, *_prisms(moves)]))
+
+
+def _prisms(moves: Iterable[tuple[PlanarFace, float]]) -> list[Solid]:
+    return [
+        prism(PlanarFace(face.plane, widened(face.region, tol.OVERLAP)), -2 * tol.WELD, offset)
+        for face, offset in moves
+        if offset > 0
+    ]
 
 
 def _levelled(moves: Sequence[tuple[PlanarFace, float]]) -> tuple[list[PlanarFace], Array]:

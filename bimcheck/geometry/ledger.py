@@ -1,8 +1,9 @@
 """The record of which spaces are still rooms, and why the others are not."""
 
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from dataclasses import replace
-from typing import NamedTuple, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from bimcheck.common import codes
 from bimcheck.common.cores import sharing_cores, spread
@@ -14,7 +15,7 @@ from bimcheck.model.survey import SurveyedSpace
 T = TypeVar("T")
 R = TypeVar("R")
 Progress = Callable[[int, int], None]
-PASSES = 12
+PASSES = 14
 """How often the stages go over all the rooms."""
 FEWEST_ROOMS = 6
 """To a process: with fewer, the fork takes longer than it saves."""
@@ -22,6 +23,10 @@ FEWEST_ROOMS = 6
 
 class _GeometryFault(NamedTuple):
     name: str
+
+
+class _Rough(NamedTuple):
+    result: Any
 
 
 class Ledger:
@@ -32,24 +37,34 @@ class Ledger:
         self.excluded: dict[str, str] = {}
         self._progress, self._done, self._total = progress, 0, spaces * PASSES
 
-    def each(self, items: Mapping[str, T], stage: Callable[[T], R]) -> dict[str, R]:
-        """Apply a stage to every room's item."""
+    def each(
+        self, items: Mapping[str, T], stage: Callable[[T], R], roughly: Callable[[T], R] | None = None
+    ) -> dict[str, R]:
+        """Apply a stage to every room's item. Where it fails, `roughly` stands in for it, and a finding says so."""
         with sharing_cores(False):
-            return self.shared(items, stage)
+            return self.shared(items, stage, roughly)
 
-    def shared(self, items: Mapping[str, T], stage: Callable[[T], R]) -> dict[str, R]:
+    def shared(
+        self, items: Mapping[str, T], stage: Callable[[T], R], roughly: Callable[[T], R] | None = None
+    ) -> dict[str, R]:
         """Likewise, on all cores. The stage changes nothing and returns no solid, since solids cannot be pickled."""
 
-        def attempt(item: T) -> R | _GeometryFault:
+        def attempt(item: T) -> R | _Rough | _GeometryFault:
             try:
                 return stage(item)
             except GEOMETRY_FAULTS as fault:
+                if roughly:
+                    with suppress(*GEOMETRY_FAULTS):
+                        return _Rough(roughly(item))
                 return _GeometryFault(type(fault).__name__)
 
         results = {}
         for id, found in zip(items, spread(attempt, list(items.values()), FEWEST_ROOMS, self._tell), strict=True):
             if isinstance(found, _GeometryFault):
                 self.fail(id, f"its geometry is too irregular to build ({found.name})")
+            elif isinstance(found, _Rough):
+                results[id] = found.result
+                self.findings.append(codes.BUILT_ROUGHLY(id))
             else:
                 results[id] = found
         self._done += len(items)

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -10,6 +11,7 @@ import numpy as np
 import shapely
 
 from bimcheck.geometry import tolerances as tol
+from bimcheck.geometry.overlay import overlaid, valid
 from bimcheck.model.building import Outline, Point
 from bimcheck.model.survey import Array, Indices
 
@@ -63,8 +65,9 @@ class OrientedPlane:
         return region_of(shapely.make_valid(shapely.Polygon(shell, holes)))
 
     def carry(self, region: Region, source: "OrientedPlane") -> Region:
-        """Project a region of another plane onto this one."""
-        return shapely.transform(region, lambda points: source.world(points) @ self.axes[:2].T)
+        """Project a region of another plane onto this one. Rings that touched may then cross, and are repaired."""
+        carried = shapely.transform(region, lambda points: source.world(points) @ self.axes[:2].T)
+        return carried if shapely.get_num_coordinates(carried) <= 5 else valid(carried)
 
 
 @dataclass(frozen=True, eq=False)
@@ -147,11 +150,12 @@ def _union_on_grid(geometries: Any, are_lines: bool = False) -> Any:
     same_u, same_v = (points[1:] == points[:-1]).T
     if (same_u | same_v | (owners[1:] != owners[:-1])).all():
         rounded = np.floor(points * (1 / tol.GRID) + 0.5) / (1 / tol.GRID)  # as GEOS rounds
-        if are_lines:
-            return shapely.union_all(shapely.set_coordinates(geometries, rounded))
-        if (rounded == points).all():
-            return shapely.union_all(geometries)
-    return shapely.union_all(geometries, grid_size=tol.GRID)
+        with suppress(shapely.errors.GEOSException):
+            if are_lines:
+                return shapely.union_all(shapely.set_coordinates(geometries, rounded))
+            if (rounded == points).all():
+                return shapely.union_all(geometries)
+    return overlaid(shapely.union_all, geometries)
 
 
 def region_of(geometry: Any) -> Region:
@@ -164,7 +168,7 @@ def merged(regions: Sequence[Region] | Any) -> Region:
     """The union, without the vertices that lie in a straight run."""
     if len(regions) == 1:
         return region_of(regions[0])
-    return region_of(shapely.simplify(_union_on_grid(regions), 10 * tol.GRID))
+    return region_of(valid(shapely.simplify(_union_on_grid(regions), 10 * tol.GRID)))
 
 
 def common(a: Region, b: Region) -> Region:
@@ -173,12 +177,12 @@ def common(a: Region, b: Region) -> Region:
     run, rise = min(a_right, right) - max(a_left, left), min(a_top, top) - max(a_bottom, bottom)
     if max(run + 2 * tol.GRID, 0) * max(rise + 2 * tol.GRID, 0) < tol.SPECK:  # most pairs only touch
         return NOWHERE
-    return region_of(shapely.intersection(a, b, grid_size=tol.GRID))
+    return region_of(overlaid(shapely.intersection, a, b))
 
 
 def without(a: Region, b: Region) -> Region:
     """The part of `a` outside `b`."""
-    return region_of(shapely.difference(a, b, grid_size=tol.GRID))
+    return region_of(overlaid(shapely.difference, a, b))
 
 
 def is_sliver(region: Region, width: float) -> bool:
@@ -199,7 +203,7 @@ def fused(regions: Sequence[Region], gap: float, detail: float) -> Region:
     """The union of regions that may lie up to twice `gap` apart, without vertices that add less than `detail`."""
     if len(regions) == 1:
         return regions[0]
-    return region_of(shapely.simplify(widened(shapely.union_all(widened(regions, gap)), -gap), detail))
+    return region_of(valid(shapely.simplify(widened(shapely.union_all(widened(regions, gap)), -gap), detail)))
 
 
 def cells_between(region: Region, lines: Any) -> Any:

@@ -11,7 +11,7 @@ import shapely
 from bimcheck.geometry import tolerances as tol
 from bimcheck.geometry.fabric import Fabric
 from bimcheck.geometry.levels import levels_of
-from bimcheck.geometry.planes import PlanarFace, merged, seams_of
+from bimcheck.geometry.planes import PlanarFace, merged, seams_of, widened
 from bimcheck.geometry.room import RoomSolid
 from bimcheck.geometry.scene import RayCell, RayScene
 from bimcheck.geometry.sight import Sight, read
@@ -34,13 +34,32 @@ def probe(room: RoomSolid, scene: RayScene, fabric: Fabric) -> list[ProbedFace]:
     views, blind = [], []
     for face in room.faces:
         cells, sights = _look(face, room, scene, fabric.members)
-        if all(sight.is_blind for sight in sights):
-            blind.append(ProbedFace(face, sights[0] if sights else Sight("solid"), 0.0))
+        if _is_blind(cells, sights):
+            seen = [(cell.region.area, sight) for cell, sight in zip(cells, sights, strict=True) if sight.is_blind]
+            blind.append(ProbedFace(face, max(seen, key=lambda one: one[0])[1] if seen else Sight("solid"), 0.0))
             continue
         modelled = fabric.has_slabs if abs(face.plane.normal[2]) > 0.5 else fabric.has_walls
         regions = np.array([cell.region for cell in cells])
         views += _settled(face, regions, sights, 0.0 if modelled else tol.ASSUMED_THICKNESS)
     return views + _borrowed(blind, views)
+
+
+def probe_roughly(room: RoomSolid, scene: RayScene) -> list[ProbedFace]:
+    """With one ray for each face."""
+    return [
+        ProbedFace(PlanarFace(face.plane, cell.region), sight, sight.offset)
+        for face in room.faces
+        for cell in scene.glance(face, tol.BUILD_UP + tol.PLENUM)
+        for sight in [read(cell.spans, face.plane.normal, room.id)]
+    ]
+
+
+def _is_blind(cells: list[RayCell], sights: list[Sight]) -> bool:
+    """Whether a face only looks along elements, and along the cavities between them, as the edge of a floor does."""
+    seeing = [n for n, sight in enumerate(sights) if not sight.is_blind]
+    if not seeing or len(seeing) == len(sights) or not all(_is_empty(sights[n]) for n in seeing):
+        return not seeing
+    return bool(widened(merged([cells[n].region for n in seeing]), -tol.CAVITY / 2).is_empty)
 
 
 def _look(face: PlanarFace, room: RoomSolid, scene: RayScene, members: RayScene) -> tuple[list[RayCell], list[Sight]]:
@@ -74,7 +93,7 @@ def _is_empty(sight: Sight) -> bool:
 def _settled(face: PlanarFace, regions: Any, sights: list[Sight], assumed: float) -> list[ProbedFace]:
     """A part that shows no thickness of its own, such as the end of a wall or a hole, takes its neighbours'."""
     areas = shapely.area(regions)
-    thin = 2 * areas / shapely.length(regions) < np.where(list(map(_is_empty, sights)), tol.FIT * 1.5, tol.SLIVER)
+    thin = 2 * areas < shapely.length(regions) * np.where(list(map(_is_empty, sights)), tol.FIT * 1.5, tol.SLIVER)
     thin &= not thin.all()
     offsets = {n: s.offset for n, s in enumerate(sights) if not (thin[n] or s.is_blind or s.infill or _is_empty(s))}
     holes = any(sights[n].leaves for n in offsets)
@@ -105,7 +124,7 @@ def _settled(face: PlanarFace, regions: Any, sights: list[Sight], assumed: float
     for members in groups.values():
         for level in levels_of(members, lambda n: offsets[n], tol.TOUCH):
             sight = sights[max(level, key=lambda n: areas[n])]
-            offset = float(np.average([offsets[n] for n in level], weights=areas[level]))
+            offset = float(np.average([offsets[n] for n in level], weights=areas[level] + tol.GRID**2))
             region = face.region if len(level) == len(sights) else merged(regions[level])
             if _is_empty(sight):
                 sight = replace(sight, depth=offset)

@@ -90,9 +90,16 @@ class RayScene:
         targets = self.behind(face, reach)
         lines = _outlines(face, targets, split or reach)
         regions = cells_between(face.region, lines) if len(lines) else parts_of(face.region)
-        points = shapely.get_coordinates(shapely.point_on_surface(regions)) + OFF_CENTRE
-        starts = face.plane.world(points)
-        return list(map(RayCell, regions, starts, _cast(face.plane, points, targets, reach)))
+        return _cells(face.plane, regions, targets, reach)
+
+    def glance(self, face: PlanarFace, reach: float) -> list[RayCell]:
+        """One ray from each polygon of the face, whatever lies behind the rest of it."""
+        return _cells(face.plane, parts_of(face.region), self.behind(face, reach), reach)
+
+
+def _cells(plane: OrientedPlane, regions: Any, targets: list[RayTarget], reach: float) -> list[RayCell]:
+    points = shapely.get_coordinates(shapely.point_on_surface(regions)) + OFF_CENTRE
+    return list(map(RayCell, regions, plane.world(points), _cast(plane, points, targets, reach)))
 
 
 def _outlines(face: PlanarFace, targets: list[RayTarget], reach: float) -> Any:

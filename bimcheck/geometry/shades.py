@@ -11,6 +11,7 @@ from bimcheck.common.codes import SHADE_LEFT_OUT
 from bimcheck.common.messages import Notice
 from bimcheck.geometry import tolerances as tol
 from bimcheck.geometry.fabric import ElementSolid, Fabric
+from bimcheck.geometry.overlay import valid
 from bimcheck.geometry.planes import PlanarFace, Region, faces_of, is_sliver, normals_and_areas, polygons, stored
 from bimcheck.geometry.solids import GEOMETRY_FAULTS, Solid, corners_of, cube, grown, union, width
 from bimcheck.model.building import Shade, Shape
@@ -86,5 +87,5 @@ def _without_holes(region: Region) -> Iterator[Region]:
         return
     left, bottom, right, top = region.bounds
     cuts = np.unique([left - 1, *(round(hole.centroid.x, 4) for hole in region.interiors), right + 1])
-    for strip in shapely.intersection(region, shapely.box(cuts[:-1], bottom - 1, cuts[1:], top + 1)):
+    for strip in shapely.intersection(valid(region), shapely.box(cuts[:-1], bottom - 1, cuts[1:], top + 1)):
         yield from polygons(strip)

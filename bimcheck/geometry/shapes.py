@@ -6,9 +6,9 @@ from bimcheck.geometry.contacts import Tiles, outer_faces
 from bimcheck.geometry.ledger import Ledger
 from bimcheck.geometry.room import RoomSolid
 from bimcheck.geometry.solids import Solid, mesh_of
-from bimcheck.geometry.surfaces import surfaces_of
+from bimcheck.geometry.surfaces import rough_surfaces, surfaces_of
 from bimcheck.geometry.zones import FaceZone
-from bimcheck.model.building import Shape
+from bimcheck.model.building import Shape, Surface
 
 
 def shapes_of(
@@ -19,13 +19,18 @@ def shapes_of(
     ledger: Ledger,
 ) -> dict[str, Shape]:
     """A shape for each room that has zones. `ground` is the ground level, less the origin."""
-    faces = ledger.shared({id: outers[id] for id in zones}, outer_faces)
+    faces = ledger.shared({id: outers[id] for id in zones}, outer_faces, roughly=lambda _: [])
     tiles = Tiles(faces)
 
-    def shape(room: RoomSolid) -> Shape:
+    def shape(room: RoomSolid, surfaces: tuple[Surface, ...]) -> Shape:
         inner, outer = room.solid, outers[room.id]
-        surfaces = surfaces_of(room.id, zones[room.id], tiles, ground)
         inside, outside = round(inner.volume(), 6), round(outer.volume(), 6)
         return Shape(room.source, inside, outside, mesh_of(inner), mesh_of(outer), surfaces)
 
-    return ledger.shared({id: rooms[id] for id in faces}, shape)
+    def roughly(room: RoomSolid) -> Shape:
+        return shape(room, rough_surfaces(zones[room.id], ground))
+
+    def exactly(room: RoomSolid) -> Shape:
+        return shape(room, surfaces_of(room.id, zones[room.id], tiles, ground)) if faces[room.id] else roughly(room)
+
+    return ledger.shared({id: rooms[id] for id in faces}, exactly, roughly)

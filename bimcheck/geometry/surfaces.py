@@ -53,6 +53,12 @@ def surfaces_of(room: str, zones: Sequence[FaceZone], tiles: Tiles, ground: floa
     return tuple(_surface(zone, parts, borders[n], ground) for n, (zone, parts) in enumerate(shares.items()))
 
 
+def rough_surfaces(zones: Sequence[FaceZone], ground: float) -> tuple[Surface, ...]:
+    """Each zone is as large outside as it is inside, and borders on nothing."""
+    moved = [PlanarFace(zone.face.plane.shifted(zone.offset), zone.face.region) for zone in zones]
+    return tuple(_surface(zone, [outer], (), ground) for zone, outer in zip(zones, moved, strict=True))
+
+
 def _lies_behind(zone: FaceZone, plane: OrientedPlane) -> bool:
     inner = zone.face.plane
     aligned = inner.normal @ plane.normal > tol.SAME_DIRECTION

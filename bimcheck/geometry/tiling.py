@@ -1,6 +1,7 @@
 """Make the outer solids tile the building: what two claim goes to one, and what none claims goes to a neighbour."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 
 import numpy as np
 
@@ -8,7 +9,7 @@ from bimcheck.geometry import tolerances as tol
 from bimcheck.geometry.boxes import Boxes
 from bimcheck.geometry.planes import overlapping
 from bimcheck.geometry.room import RoomSolid
-from bimcheck.geometry.solids import Solid, box_of, cavities, grown, tidied, union, width
+from bimcheck.geometry.solids import GEOMETRY_FAULTS, Solid, box_of, cavities, grown, tidied, union, width
 
 
 def clashes(solids: Mapping[str, Solid], depth: float) -> list[tuple[str, str, Solid]]:
@@ -27,9 +28,10 @@ def tiled(rooms: Mapping[str, RoomSolid], inflated: Mapping[str, Solid]) -> dict
     """A room keeps its own air; a contested part of a wall goes to the room that comes first."""
     outer = dict(inflated)
     for first, second, shared in clashes(inflated, 2 * tol.WELD):
-        if (shared ^ rooms[second].solid).volume() > 1e-6:
-            outer[first] = tidied(outer[first] - grown(rooms[second].solid, tol.OVERLAP))
-        outer[second] = tidied(outer[second] - grown(outer[first], tol.OVERLAP))
+        with suppress(*GEOMETRY_FAULTS):  # the self-check names a pair that is left overlapping
+            if (shared ^ rooms[second].solid).volume() > 1e-6:
+                outer[first] = tidied(outer[first] - grown(rooms[second].solid, tol.OVERLAP))
+            outer[second] = tidied(outer[second] - grown(outer[first], tol.OVERLAP))
     return _filled(outer)
 
 

@@ -8,7 +8,17 @@ import shapely
 from bimcheck.geometry import tolerances as tol
 from bimcheck.geometry.apertures import Aperture
 from bimcheck.geometry.fabric import Fabric
-from bimcheck.geometry.planes import OrientedPlane, PlanarFace, Region, common, is_sliver, merged, widened, without
+from bimcheck.geometry.planes import (
+    NOWHERE,
+    OrientedPlane,
+    PlanarFace,
+    Region,
+    common,
+    is_sliver,
+    merged,
+    widened,
+    without,
+)
 from bimcheck.geometry.probe import ProbedFace
 from bimcheck.geometry.solids import Solid, box_of
 from bimcheck.model.building import Beyond, Leaf, SurfaceKind
@@ -49,6 +59,11 @@ def zones_of(views: Sequence[ProbedFace], outer: Solid, fabric: Fabric) -> list[
     return [zone for view in views for zone in _with_apertures(view, _zone(view, fabric), near)]
 
 
+def opaque_zones(views: Sequence[ProbedFace], fabric: Fabric) -> list[FaceZone]:
+    """A room's views as they are."""
+    return [_zone(view, fabric) for view in views]
+
+
 def _zone(view: ProbedFace, fabric: Fabric) -> FaceZone:
     sight, kind = view.sight, kind_of(view.face.plane)
     solid = [leaf for leaf in sight.leaves if leaf.element]
@@ -77,7 +92,7 @@ def _with_apertures(view: ProbedFace, zone: FaceZone, apertures: Sequence[Apertu
             # With no element round it, the gap to the reveal or the next window is its frame.
             frame = common(rest, widened(outline, tol.FRAME))
             others = [a.on(plane) for a in apertures if a is not aperture and abs(a.axis @ plane.normal) > tol.PARALLEL]
-            inner = merged([inner, without(frame, shapely.union_all(others))])
+            inner = merged([inner, without(frame, merged(others) if others else NOWHERE)])
             outline = merged([outline, inner])
         if not is_sliver(inner, tol.SAME_PLANE):
             leaves = (Leaf(aperture.element, 0.0),)

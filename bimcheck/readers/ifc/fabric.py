@@ -1,6 +1,6 @@
 """The elements that enclose rooms, and the openings in them."""
 
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -12,9 +12,20 @@ from bimcheck.model.survey import Array, SurveyedOpening, SurveyedPart, Triangle
 from bimcheck.readers.ifc.bodies import body_of
 from bimcheck.readers.ifc.context import ReaderContext, read_all
 from bimcheck.readers.ifc.elements import ElementReader
+from bimcheck.readers.ifc.generic import (
+    CLASSES,
+    candidates,
+    is_plain,
+    is_ruled_out,
+    is_vouched_for,
+    kind_of,
+    likeness,
+    off_the_building,
+)
 from bimcheck.readers.ifc.ours import is_ours
 from bimcheck.readers.ifc.placements import MALFORMED, axes
 from bimcheck.readers.ifc.relations import parts_of, predefined_type, wholes_of
+from bimcheck.readers.ifc.status import read_statuses
 
 KINDS: dict[str, ElementKind] = {
     "IfcWall": "wall",
@@ -25,6 +36,7 @@ KINDS: dict[str, ElementKind] = {
     "IfcCurtainWall": "curtain_wall",
 }
 FILLINGS: dict[str, ElementKind] = {"IfcWindow": "window", "IfcDoor": "door"}
+PART = "IfcBuildingElementPart"
 TRIM = ("MOLDING", "SKIRTINGBOARD", "SLEEVING", "WRAPPING", "COPING")
 """Coverings that enclose nothing."""
 
@@ -36,42 +48,111 @@ class _Read(NamedTuple):
     part: SurveyedPart | None = None
     openings: tuple[SurveyedOpening, ...] = ()
     holds: frozenset[int] = frozenset()
+    by_shape: bool = False
+    """Nothing but its shape says that it is a wall, floor or roof."""
 
 
 def read_fabric(context: ReaderContext) -> tuple[list[SurveyedPart], list[SurveyedOpening], list[Element]]:
     """Each piece of fabric once, whether it has its own body or is made of parts."""
-    reader = ElementReader(context.model, context.units)
-    on_ground = _on_ground(context)
+    model, reader = context.model, _FabricReader(context)
+    gone = reader.statuses.gone
+    read = read_all([partial(reader.piece, *one) for one in _fabric(model, gone) if one[0].id() not in gone], context)
+    generics = [partial(reader.generic, *one) for one in _generics(model, gone) if one[0].id() not in gone]
+    recognised = _on_the_building(read, read_all(generics, context))
+    taken = {one.element.id for one in recognised}
+    rest = [(e, kind) for e, kind in _loose_pieces(model) if e.id() not in gone and context.id(e) not in taken]
+    read += recognised + read_all([partial(reader.piece, entity, kind, [entity]) for entity, kind in rest], context)
+    placed = {step for one in read for step in one.holds}
+    fillings = [(e, kind) for name, kind in FILLINGS.items() for e in model.by_type(name) if e.id() not in gone]
+    read += read_all([partial(reader.filling, e, kind, e.id() in placed) for e, kind in fillings], context)
+    if taken:
+        context.findings.append(codes.GENERIC_ELEMENT(*taken))
+    if left_out := [context.id(e) for e in map(model.by_id, gone) if any(map(e.is_a, (*KINDS, *FILLINGS, *CLASSES)))]:
+        context.findings.append(codes.DEMOLISHED(*left_out))
+    parts = [one.part for one in read if one.part]
+    return parts, [opening for one in read for opening in one.openings], [one.element for one in read]
 
-    def element(entity: Any, kind: ElementKind) -> Element:
-        found = reader.read(entity, context.id(entity), kind)
-        context.findings += reader.findings
-        reader.findings.clear()
+
+class _FabricReader:
+    """Reads the elements of one model, one at a time."""
+
+    def __init__(self, context: ReaderContext) -> None:
+        self.statuses = read_statuses(context.model)
+        self._context = context
+        self._elements = ElementReader(context.model, context.units)
+        self._on_ground = _on_ground(context)
+        self._no_fabric: set[Hashable] = set()
+
+    def piece(self, entity: Any, kind: ElementKind, makers: list[Any]) -> _Read:
+        """An element of a known kind. `makers` are the products whose bodies make it up."""
+        if not makers:
+            self._context.findings.append(codes.NO_BODY(self._context.id(entity)))
+        return self._piece(entity, kind, {maker: self._context.solids(maker) for maker in makers})
+
+    def generic(self, entity: Any, makers: list[Any]) -> _Read | None:
+        """A generic object, if it is a wall, floor or roof. What is wrong with any other is of no concern."""
+        context, known = self._context, len(self._context.findings)
+        try:
+            alike = likeness(entity, context.placement(entity))
+        except MALFORMED:
+            alike = None
+        if alike in self._no_fabric:
+            return None
+        stated = self._element(entity, "member")
+        vouched = is_vouched_for(entity, stated)
+        plain = not is_ruled_out(stated) and all(is_plain(maker, vouched) for maker in makers)
+        bodies = {maker: context.solids(maker) for maker in makers if plain}
+        solids = [solid for body in bodies.values() for solid in body]
+        kind = kind_of(stated, solids, vouched) if solids else None
+        del context.findings[known:]
+        if kind is None and alike is not None:
+            self._no_fabric.add(alike)
+        if kind is None or (kind == "curtain_wall" and entity.is_a("IfcPlate")):
+            return None
+        return self._piece(entity, kind, bodies)._replace(by_shape=not vouched)
+
+    def filling(self, entity: Any, kind: ElementKind, placed: bool) -> _Read:
+        """A window or door, which is `placed` if it is alone in an opening."""
+        return _Read(self._element(entity, kind), openings=() if placed else tuple(_loose(entity, self._context)))
+
+    def _piece(self, entity: Any, kind: ElementKind, bodies: dict[Any, tuple[Triangles, ...]]) -> _Read:
+        context, part = self._context, None
+        if solids := tuple(solid for body in bodies.values() for solid in body):
+            # Revit lists the layers of floors, ceilings and roofs from the top, whatever it says of their direction.
+            top_down = self._elements.from_revit and kind in ("slab", "roof", "covering")
+            direction = np.array([0.0, 0.0, -1.0]) if top_down else _layer_direction(entity, context)
+            part = SurveyedPart(context.id(entity), solids, direction, entity.id() in self._on_ground)
+        holds: set[int] = set()
+        openings = tuple(self._openings(entity, list(bodies), holds))
+        return _Read(self._element(entity, kind), part, openings, frozenset(holds))
+
+    def _element(self, entity: Any, kind: ElementKind) -> Element:
+        found = self._elements.read(entity, self._context.id(entity), kind)
+        self._context.findings += self._elements.findings
+        self._elements.findings.clear()
         return found
 
-    def piece(entity: Any, kind: ElementKind, makers: list[Any]) -> _Read:
-        solids = tuple(solid for maker in makers for solid in context.solids(maker))
-        if not makers:
-            context.findings.append(codes.NO_BODY(context.id(entity)))
-        part = None
-        if solids:
-            # Revit lists the layers of floors, ceilings and roofs from the top, whatever it says of their direction.
-            top_down = reader.from_revit and kind in ("slab", "roof", "covering")
-            direction = np.array([0.0, 0.0, -1.0]) if top_down else _layer_direction(entity, context)
-            part = SurveyedPart(context.id(entity), solids, direction, entity.id() in on_ground)
-        holds: set[int] = set()
-        openings = tuple(_openings(entity, makers, context, holds))
-        return _Read(element(entity, kind), part, openings, frozenset(holds))
+    def _openings(self, entity: Any, makers: list[Any], placed: set[int]) -> Iterator[SurveyedOpening]:
+        """The openings in an element, in its parts, and in the roof that it is a slab of.
 
-    def filling(entity: Any, kind: ElementKind) -> _Read:
-        return _Read(element(entity, kind), openings=() if entity.id() in placed else tuple(_loose(entity, context)))
-
-    read = read_all([partial(piece, *found) for found in _fabric(context)], context)
-    placed = {step for found in read for step in found.holds}
-    fillings = [(entity, kind) for name, kind in FILLINGS.items() for entity in context.model.by_type(name)]
-    read += read_all([partial(filling, *found) for found in fillings], context)
-    parts = [found.part for found in read if found.part]
-    return parts, [opening for found in read for opening in found.openings], [found.element for found in read]
+        The opening of a window or door that goes is walled up, unless it has a status of its own by which it stays.
+        """
+        context, gone = self._context, self.statuses.gone
+        hosts = {host.id(): host for host in (entity, *makers, *wholes_of(entity))}
+        relations = (relation for host in hosts.values() for relation in getattr(host, "HasOpenings", None) or ())
+        for opening in filter(None, (relation.RelatedOpeningElement for relation in relations)):
+            filled = [r.RelatedBuildingElement for r in getattr(opening, "HasFillings", None) or ()]
+            remaining = [f for f in filled if f and f.id() not in gone]
+            emptied = any(filled) and opening.id() not in self.statuses.stay
+            if not remaining and (emptied or opening.id() in gone):
+                continue
+            if solids := context.solids(opening):
+                fillings = [f for f in remaining if any(map(f.is_a, FILLINGS))]
+                # Several fillings share out one opening by their own shapes, so they are read as loose ones.
+                filling = fillings[0] if len(fillings) == 1 else None
+                if filling is not None:
+                    placed.add(filling.id())
+                yield SurveyedOpening(solids, context.id(entity), context.id(filling) if filling is not None else None)
 
 
 def _has_body(entity: Any) -> bool:
@@ -85,55 +166,59 @@ def _is_fabric(entity: Any) -> bool:
     return any(entity.is_a(name) for name in KINDS)
 
 
-def _fabric(context: ReaderContext) -> Iterator[tuple[Any, ElementKind, list[Any]]]:
+def _with_bodies(parts: list[Any], *classes: str) -> list[Any]:
+    return [part for part in parts if any(map(part.is_a, classes)) and _has_body(part)]
+
+
+def _fabric(model: Any, gone: frozenset[int]) -> Iterator[tuple[Any, ElementKind, list[Any]]]:
     """Each element, its kind, and the products whose bodies make it up."""
-    in_curtain_walls: set[int] = set()
     for name, kind in KINDS.items():
-        for entity in context.model.by_type(name):
+        for entity in model.by_type(name):
             role = predefined_type(entity) if kind in ("slab", "covering") else None
             if role in TRIM:
                 continue
-            children = parts_of(entity)
-            plates = [c for c in children if c.is_a("IfcPlate") and _has_body(c)]
-            in_curtain_walls.update(plate.id() for plate in plates)
+            every = parts_of(entity)
+            children = [child for child in every if child.id() not in gone]
+            plates = _with_bodies(children, "IfcPlate")
             if _has_body(entity):
                 yield entity, "roof" if role == "ROOF" else kind, [entity]
             elif plates and kind in ("roof", "curtain_wall"):
                 yield entity, "curtain_wall", plates
-            elif pieces := [c for c in children if c.is_a("IfcBuildingElementPart") and _has_body(c)] + plates:
-                yield entity, kind, pieces
-            elif not any(_is_fabric(c) or c.is_a("IfcWindow") or c.is_a("IfcDoor") for c in children):
-                yield entity, kind, []
-    for plate in context.model.by_type("IfcPlate"):
-        if plate.id() not in in_curtain_walls and not wholes_of(plate) and _has_body(plate):
-            yield plate, "curtain_wall", [plate]
-    yield from ((member, "member", [member]) for member in _members(context.model) if _has_body(member))
-
-
-def _members(model: Any) -> list[Any]:
-    """Beams and footings, which often close the gap beside a wall, and generic objects that bound a room."""
-    named = (boundary.RelatedBuildingElement for boundary in model.by_type("IfcRelSpaceBoundary"))
-    generic = (element for element in named if element and element.is_a("IfcBuildingElementProxy"))
-    found = {member.id(): member for member in (*model.by_type("IfcBeam"), *model.by_type("IfcFooting"), *generic)}
-    return list(found.values())
-
-
-def _openings(entity: Any, makers: list[Any], context: ReaderContext, placed: set[int]) -> Iterator[SurveyedOpening]:
-    """The openings in an element, in its parts, and in the roof that it is a slab of."""
-    hosts = {host.id(): host for host in (entity, *makers, *wholes_of(entity))}
-    for host in hosts.values():
-        for relation in getattr(host, "HasOpenings", None) or ():
-            opening = relation.RelatedOpeningElement
-            solids = context.solids(opening) if opening else ()
-            if not solids:
+            elif pieces := _with_bodies(children, PART) + plates:
+                yield entity, "roof" if role == "ROOF" else kind, pieces
+            elif any(_is_fabric(c) or c.is_a("IfcWindow") or c.is_a("IfcDoor") for c in every):
                 continue
-            filled = [r.RelatedBuildingElement for r in getattr(opening, "HasFillings", None) or ()]
-            fillings = [f for f in filled if f and any(f.is_a(name) for name in FILLINGS)]
-            # Several fillings share out one opening by their own shapes, so they are read as loose ones.
-            filling = fillings[0] if len(fillings) == 1 else None
-            if filling is not None:
-                placed.add(filling.id())
-            yield SurveyedOpening(solids, context.id(entity), context.id(filling) if filling is not None else None)
+            elif children or not every:
+                yield entity, kind, _with_bodies(children, "IfcBuildingElementProxy")
+
+
+def _generics(model: Any, gone: frozenset[int]) -> Iterator[tuple[Any, list[Any]]]:
+    """Each object that may be a wall, floor or roof in another class, and the products whose bodies make it up."""
+    for entity in candidates(model):
+        if any(whole.is_a("IfcBuildingElementProxy") for whole in wholes_of(entity)) and entity.is_a(PART):
+            continue
+        if _has_body(entity):
+            yield entity, [entity]
+        elif makers := [part for part in _with_bodies(parts_of(entity), PART) if part.id() not in gone]:
+            yield entity, makers
+
+
+def _on_the_building(read: list[_Read], generics: list[_Read | None]) -> list[_Read]:
+    """The generic objects that are fabric, less those that only have the shape of a floor and lie beside the walls."""
+    found = [one for one in generics if one]
+    walls = [one.part for one in (*read, *found) if one.part and one.element.kind in ("wall", "curtain_wall")]
+    lying = [one.part for one in found if one.part and one.by_shape and one.element.kind in ("slab", "roof")]
+    beside = off_the_building(lying, walls)
+    return [one for one in found if one.element.id not in beside]
+
+
+def _loose_pieces(model: Any) -> Iterator[tuple[Any, ElementKind]]:
+    """Lone panes; beams and footings, which often close the gap beside a wall; and other objects that bound a room."""
+    yield from ((p, "curtain_wall") for p in model.by_type("IfcPlate") if not wholes_of(p) and _has_body(p))
+    proxies = model.by_type("IfcBuildingElementProxy")
+    bounding = (p for p in proxies if p.ProvidesBoundaries and not any(map(_is_fabric, wholes_of(p))))
+    members = (*model.by_type("IfcBeam"), *model.by_type("IfcFooting"), *bounding)
+    yield from ((member, "member") for member in members if _has_body(member))
 
 
 def _loose(filling: Any, context: ReaderContext) -> Iterator[SurveyedOpening]:

@@ -1,0 +1,100 @@
+"""Tell the rooms among the enclosures from attics, shafts and plenums, and give them ids and names that last."""
+
+import hashlib
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+
+from bimcheck.geometry import tolerances as tol
+from bimcheck.geometry.enclosure import sizes
+from bimcheck.geometry.enclosure.search import MOST, Enclosure, Search
+from bimcheck.geometry.fabric import Fabric
+from bimcheck.geometry.planes import widened
+from bimcheck.geometry.room import RoomSolid
+from bimcheck.geometry.solids import Solid
+from bimcheck.model.survey import Survey, SurveyedSpace
+
+_GLOBAL_ID_DIGITS = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz_$"
+_NUMBER_DIGITS = "23456789ABCDEFGHJKLMNPQRSTUVWXYZ"
+
+
+class Found(NamedTuple):
+    """The rooms, as spaces and as solids; and the attics, which may leak too much to be found as hollows."""
+
+    spaces: tuple[SurveyedSpace, ...] = ()
+    rooms: Mapping[str, RoomSolid] = {}
+    attics: tuple[Solid, ...] = ()
+
+
+def rooms_among_walls(survey: Survey, fabric: Fabric, known: Mapping[str, RoomSolid]) -> Found:
+    """The rooms in the air that the `known` ones leave."""
+    if not fabric.has_walls:
+        return Found()
+    storeys = {s.level - survey.origin[2]: s.name for s in survey.storeys if s.level is not None}
+    stairs = [fixture.points for fixture in survey.fixtures if fixture.kind == "stair"]
+    search = Search(fabric, [target for room in known.values() for target in room.air], sorted(storeys), stairs)
+    enclosures = [one for one in search.enclosures() if not _is_declared_outdoors(one, survey, known)]
+    has_doors = any(aperture.kind == "door" for aperture in fabric.apertures)
+    spaces, rooms, attics = [], {}, []
+    seen: Counter[str] = Counter()
+    for one in enclosures:
+        if _is_room(one, has_doors, bool(known)):
+            walls = " ".join(sorted(wall.id for wall in one.walls if wall.kind != "column"))
+            seen[walls] += 1
+            spaces.append(_space(one, f"{walls} {seen[walls]}", storeys))
+            rooms[spaces[-1].id] = RoomSolid(spaces[-1].id, "walls", one.solid)
+        elif _slopes(one):
+            attics.append(one.solid)
+    return Found(tuple(spaces), rooms, tuple(attics))
+
+
+def _is_room(one: Enclosure, has_doors: bool, has_spaces: bool) -> bool:
+    """A room has headroom, and a way in or a window. Where the model has no doors or spaces at all, size must tell."""
+    area = one.plan.area
+    if one.floor.is_hung or one.area_higher_than(sizes.HEADROOM) < max(sizes.SMALLEST_FLOOR, area / 5):
+        return False
+    if one.floor.share < MOST / 2 and area < sizes.LARGEST_SHAFT and not one.has_stair:
+        return one.has_door and one.floor.share == 0 and not has_spaces and one.open_top is None
+    if has_spaces:  # what the modeller left out is mostly no room
+        entered = one.has_door or one.has_stair or one.has_window
+        return entered and area > sizes.LARGEST_SHAFT / 2 and not widened(one.plan, -sizes.GAP).is_empty
+    if one.has_door or one.has_stair or one.has_window:
+        return True
+    if _is_attic(one):
+        return False
+    return bool(area > sizes.LARGEST_SHAFT / (1 if has_doors else 2))
+
+
+def _slopes(one: Enclosure) -> bool:
+    return bool(sum(lid.region.area for lid in one.lids if lid.slopes) > MOST * one.plan.area)
+
+
+def _is_attic(one: Enclosure) -> bool:
+    """Whether a sloping roof comes down over it to where nobody stands."""
+    return _slopes(one) and one.area_higher_than(sizes.HEADROOM) < 0.75 * one.plan.area
+
+
+def _is_declared_outdoors(one: Enclosure, survey: Survey, known: Mapping[str, RoomSolid]) -> bool:
+    """Whether a terrace or the like, which the model has a space for, lies here."""
+    bodies = (space.body for space in survey.spaces if space.outdoors and space.id not in known and space.body)
+    middles = [np.concatenate([mesh.vertices for mesh in body]).mean(axis=0) for body in bodies]
+    return any(0 < z - one.floor.height < sizes.LINTEL and shapely.contains_xy(one.plan, x, y) for x, y, z in middles)
+
+
+def _space(one: Enclosure, key: str, storeys: Mapping[float, str]) -> SurveyedSpace:
+    """Its id and its number come from the ids of its walls, and its name from its size."""
+    digest = int.from_bytes(hashlib.sha256(key.encode()).digest()[:16])
+    id = "".join(_GLOBAL_ID_DIGITS[digest >> shift & 63] for shift in range(126, -1, -6))
+    number = "".join(_NUMBER_DIGITS[digest >> shift & 31] for shift in range(0, 20, 5))
+    corners = shapely.get_coordinates(one.plan.minimum_rotated_rectangle)
+    breadth, length = sorted(np.linalg.norm(corners[1:3] - corners[:2], axis=1) + 0.003)  # off the half decimetres
+    below = [height for height in storeys if height < one.floor.height + tol.RAISED_FLOOR]
+    storey = min(below or storeys, key=lambda height: abs(height - one.floor.height), default=None)
+    is_well = one.has_stair and one.plan.area < 5 * sizes.LARGEST_SHAFT
+    is_loft = _is_attic(one) and not (one.has_door or one.has_stair)
+    uses = ("attic",) if is_loft else ("stair",) if is_well else ()
+    name = f"Room {length:.1f} \N{MULTIPLICATION SIGN} {breadth:.1f} m"
+    return SurveyedSpace(id, name, number, "" if storey is None else storeys[storey], uses=uses)

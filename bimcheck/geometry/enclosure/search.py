@@ -1,0 +1,227 @@
+"""Go up through the levels, and raise each enclosed cell of their plans to what lies over it."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+import shapely
+
+from bimcheck.geometry import tolerances as tol
+from bimcheck.geometry.apertures import Aperture
+from bimcheck.geometry.enclosure import sizes
+from bimcheck.geometry.enclosure.levels import Level, floor_levels, foot_of, is_upright
+from bimcheck.geometry.enclosure.lids import Floor, Lid, floor_under, level_plane, lids_over, solid_under
+from bimcheck.geometry.enclosure.plans import Dividers, cells_of, dividers_of, plan_between
+from bimcheck.geometry.fabric import ElementSolid, Fabric
+from bimcheck.geometry.planes import PlanarFace, Region, common, merged, polygons, widened
+from bimcheck.geometry.scene import RayScene, RayTarget
+from bimcheck.geometry.solids import GEOMETRY_FAULTS, Solid, box_of, prism, tidied
+from bimcheck.model.survey import Array
+
+MOST = 0.5
+
+
+@dataclass(frozen=True, eq=False)
+class Enclosure:
+    """Air with walls round it, on one floor. It may be a room, or an attic, a shaft or a plenum."""
+
+    plan: Region
+    floor: Floor
+    lids: tuple[Lid, ...]
+    walls: tuple[ElementSolid, ...]
+    apertures: tuple[Aperture, ...]
+    has_stair: bool
+    solid: Solid = None
+    open_top: Region = None
+    """Where it was cut at the floor above."""
+
+    @property
+    def has_door(self) -> bool:
+        """Whether a door opens onto its floor."""
+        return any(a.kind == "door" and abs(a.box[0, 2] - self.floor.height) < sizes.GAP for a in self.apertures)
+
+    @property
+    def has_window(self) -> bool:
+        return any(a.kind == "window" for a in self.apertures) or any(w.kind == "curtain_wall" for w in self.walls)
+
+    @property
+    def roofless(self) -> float:
+        """The share of it that is under the sky."""
+        return float(sum(lid.region.area for lid in self.lids if lid.plane is None) / self.plan.area)
+
+    def area_higher_than(self, headroom: float) -> float:
+        return sum(lid.area_above(self.floor.height + headroom) for lid in self.lids)
+
+
+class Search:
+    """`taken` is the air of the rooms that are known already; `stairs` are the points of each flight."""
+
+    def __init__(
+        self, fabric: Fabric, taken: Sequence[RayTarget], storeys: Sequence[float], stairs: Sequence[Array]
+    ) -> None:
+        self._fabric, self._taken, self._stairs = fabric, list(taken), stairs
+        upright = {piece: is_upright(piece) for piece in fabric.pieces}
+        self._upright = [piece for piece in fabric.pieces if upright[piece]]
+        lying = [piece for piece in fabric.pieces if not upright[piece]]
+        self._lying = RayScene([*lying, *taken])
+        self._levels = floor_levels(lying, storeys or [foot_of(fabric)])
+        self._found: list[Enclosure] = []
+        self.faults = 0
+        """How many plans or cells were too irregular to work with."""
+
+    def enclosures(self) -> list[Enclosure]:
+        """From the lowest level up."""
+        for level in self._levels:
+            try:
+                cells = list(self._cells(level))
+            except GEOMETRY_FAULTS:
+                self.faults += 1
+                continue
+            for cell in self._under_cover(cells):
+                try:
+                    self._add(self._raised(cell, level))
+                except GEOMETRY_FAULTS:
+                    self.faults += 1
+        return self._found
+
+    def _cells(self, level: Level) -> Iterator[Enclosure]:
+        fabric = self._fabric
+        dividers = dividers_of(level, self._upright, self._lying, fabric.apertures, fabric.scene)
+        if not dividers.pieces:
+            return
+        low, high = level.top + tol.FIT, level.top + tol.RAISED_FLOOR
+        air = [*(room.solid for room in self._taken), *(found.solid for found in self._found)]
+        taken = [plan_between(s, low, high) for s in air if (box := s.bounding_box())[2] < high and box[5] > low]
+        for cell in cells_of(dividers, shapely.union_all(taken)):
+            lids = lids_over(cell, level, self._lying)
+            for plan in _with_headroom(cell, lids, level):
+                own = lids if plan is cell else lids_over(plan, level, self._lying)
+                found = self._enclosure(plan, own, level, dividers)
+                if self._stands(found, level):
+                    yield found
+
+    def _enclosure(self, plan: Region, lids: Sequence[Lid], level: Level, dividers: Dividers) -> Enclosure:
+        floor = floor_under(plan, level, self._lying)
+        walls, apertures = dividers.round(plan)
+        skylights = [
+            aperture
+            for aperture in self._fabric.apertures
+            if abs(aperture.axis[2]) >= 0.25 and _is_in_lid(aperture.outline.mean(axis=0), lids, floor)
+        ]
+        has_stair = any(_climbs(points, plan, floor.height) for points in self._stairs)
+        return Enclosure(plan, floor, tuple(lids), tuple(walls), (*apertures, *skylights), has_stair)
+
+    def _stands(self, cell: Enclosure, level: Level) -> bool:
+        """Whether it has a floor at this level, or should have one. Foundation walls enclose only soil."""
+        if cell.floor.share > MOST or self._below(cell):
+            return True
+        if cell.area_higher_than(sizes.HEADROOM) < MOST * cell.plan.area:
+            return False
+        if any(floor_under(cell.plan, one, self._lying).share > MOST for one in self._near_above(level)):
+            return False
+        return cell.has_door or (level.is_storey and (cell.has_window or not self._fabric.apertures))
+
+    def _near_above(self, level: Level) -> list[Level]:
+        return [one for one in self._levels if level.floor < one.floor < level.floor + sizes.LOW]
+
+    def _below(self, cell: Enclosure) -> Enclosure | None:
+        """The enclosure that was cut off under most of it."""
+        for other in reversed(self._found):
+            near = other.open_top and -sizes.STEP < cell.floor.height - box_of(other.solid)[1, 2] < tol.PLENUM
+            if near and common(other.open_top, cell.plan).area > MOST * cell.plan.area * (1 - cell.floor.share) > 0:
+                return other
+        return None
+
+    def _under_cover(self, cells: Sequence[Enclosure]) -> list[Enclosure]:
+        """A cell under the sky is a court or a terrace, unless it is the storey's roof that has not been drawn."""
+        bare = [cell for cell in cells if cell.roofless > MOST]
+        covered = [cell for cell in cells if cell not in bare]
+        inside = {aperture for cell in covered for aperture in cell.apertures}
+        lit = any(a.kind == "window" and a not in inside for cell in bare for a in cell.apertures)
+        unfinished = sum(cell.plan.area for cell in bare) > 2 * sum(cell.plan.area for cell in covered)
+        if unfinished and (lit or not (self._found or self._taken or covered)) and not self._taken:
+            return list(cells)
+        return covered
+
+    def _raised(self, cell: Enclosure, level: Level) -> Enclosure:
+        """With its solid, which ends under the next floor."""
+        floor, ceiling = cell.floor.height, _usual_ceiling(cell)
+        cuts, open_top = [], None
+        if above := self._next_level(cell, level):
+            height = above.floor - min(deck.piece.thickness for deck in above.decks)
+            height = ceiling if above.floor - tol.BUILD_UP < ceiling < above.floor else height
+            through = _running_through(cell.lids, above)
+            cuts = [Lid(lid.region, level_plane(height, -1)) for lid in through]
+            open_top = merged([lid.region for lid in through]) if through else None
+        else:
+            tops = [float(wall.box[1, 2]) for wall in cell.walls]
+            height = ceiling if cell.roofless <= MOST else float(np.median(tops or [floor + sizes.LINTEL]))
+            cuts = [Lid(lid.region, _beside(lid, cell.lids, height)) for lid in cell.lids if lid.plane is None]
+        return replace(cell, solid=solid_under(cell.lids, cell.plan, floor, cuts), open_top=open_top)
+
+    def _next_level(self, cell: Enclosure, level: Level) -> Level | None:
+        """The lowest floor in or beside the cell that its air rises past."""
+        near = widened(cell.plan, sizes.GAP + tol.FRAME)
+        for above in self._levels:
+            if above.floor > level.floor + sizes.HEADROOM + tol.FRAME and _running_through(cell.lids, above):
+                slabs = [deck for deck in above.decks if deck.piece.kind == "slab"]
+                is_floor = above.is_storey or any(deck.area > sizes.LANDING for deck in slabs)
+                roofed = any(lid.plane for lid in _running_through(cell.lids, above))
+                if slabs and is_floor and roofed and near.intersects(above.plan):
+                    return above
+        return None
+
+    def _add(self, cell: Enclosure) -> None:
+        """Air with no floor, no door and no stair is the upper part of what lies under it."""
+        if cell.solid.is_empty():
+            return
+        below = self._below(cell) if cell.floor.share < MOST / 2 else None
+        if below is None or cell.has_door or ((cell.has_stair or below.has_stair) and cell.open_top):
+            self._found.append(cell)
+            return
+        well = PlanarFace(level_plane(below.floor.height), widened(common(below.open_top, cell.plan), -tol.OVERLAP))
+        solid = tidied(below.solid + prism(well, tol.FIT, cell.floor.height - below.floor.height + tol.WELD) + cell.solid)
+        joined = replace(below, solid=solid, apertures=below.apertures + cell.apertures)
+        rest = merged([*polygons(below.open_top.difference(cell.plan)), *polygons(cell.open_top)] or [shapely.Polygon()])
+        self._found[self._found.index(below)] = replace(joined, open_top=rest)
+
+
+def _with_headroom(cell: Region, lids: Sequence[Lid], level: Level) -> list[Region]:
+    """The cell without what lies under a low slab, as beside a split level."""
+    low = [lid.region for lid in lids if not lid.slopes and lid.heights().max() < level.floor + sizes.LOW]
+    if not low or any(lid.slopes for lid in lids):
+        return [cell]
+    rest = widened(widened(cell.difference(merged(low)), -sizes.GAP / 2), sizes.GAP / 2).intersection(cell)
+    return [part.simplify(2 * tol.WELD) for part in polygons(rest) if part.area > sizes.SMALLEST_FLOOR]
+
+
+def _running_through(lids: Sequence[Lid], level: Level) -> list[Lid]:
+    """The parts of a cell that are open to a level above, if there is headroom over that level."""
+    higher = [lid for lid in lids if lid.heights().max() > level.top + tol.FRAME]
+    return higher if any(lid.heights().max() > level.floor + sizes.LOW for lid in higher) else []
+
+
+def _usual_ceiling(cell: Enclosure) -> float:
+    """The mean height of its largest lid."""
+    lids = [lid for lid in cell.lids if lid.plane]
+    largest = max(lids, key=lambda lid: round(lid.region.area, 2), default=None)
+    return float(largest.heights(shapely.get_coordinates(largest.region.centroid))[0]) if largest else np.inf
+
+
+def _beside(hole: Lid, lids: Sequence[Lid], height: float):  # type: ignore[no-untyped-def]
+    """The plane of the roof round a hole."""
+    rim = widened(hole.region, tol.WELD)
+    roofs = [lid for lid in lids if lid.plane and rim.intersects(lid.region)]
+    longest = max(roofs, key=lambda lid: round(rim.intersection(lid.region).area, 6), default=None)
+    return longest.plane if longest and longest.region.area > hole.region.area else level_plane(height, -1)
+
+
+def _is_in_lid(point: Array, lids: Sequence[Lid], floor: Floor) -> bool:
+    over = [lid for lid in lids if shapely.contains_xy(lid.region, point[0], point[1])]
+    return any(floor.height < point[2] < lid.heights(point[None, :2])[0] + sizes.GAP for lid in over)
+
+
+def _climbs(stair: Array, plan: Region, floor: float) -> bool:
+    """Whether a flight starts or ends in a cell."""
+    low, high = stair[:, 2].min(), stair[:, 2].max()
+    return bool(low - sizes.LOW < floor < high + sizes.GAP and shapely.contains_xy(plan, *stair[:, :2].mean(axis=0)))

@@ -2,7 +2,7 @@
 
 import hashlib
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from typing import NamedTuple
 
 import numpy as np
@@ -12,9 +12,12 @@ from bimcheck.geometry import tolerances as tol
 from bimcheck.geometry.enclosure import sizes
 from bimcheck.geometry.enclosure.search import MOST, Enclosure, Search
 from bimcheck.geometry.fabric import Fabric
+from bimcheck.geometry.fit import plenum_of, with_plenum
+from bimcheck.geometry.ledger import Ledger
 from bimcheck.geometry.planes import widened
 from bimcheck.geometry.room import RoomSolid
 from bimcheck.geometry.solids import Solid
+from bimcheck.geometry.spaces import scene_of
 from bimcheck.model.survey import Survey, SurveyedSpace
 
 _GLOBAL_ID_DIGITS = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz_$"
@@ -29,7 +32,7 @@ class Found(NamedTuple):
     attics: tuple[Solid, ...] = ()
 
 
-def rooms_among_walls(survey: Survey, fabric: Fabric, known: Mapping[str, RoomSolid]) -> Found:
+def rooms_among_walls(survey: Survey, fabric: Fabric, known: Mapping[str, RoomSolid], ledger: Ledger) -> Found:
     """The rooms in the air that the `known` ones leave."""
     if not fabric.has_walls:
         return Found()
@@ -48,7 +51,17 @@ def rooms_among_walls(survey: Survey, fabric: Fabric, known: Mapping[str, RoomSo
             rooms[spaces[-1].id] = RoomSolid(spaces[-1].id, "walls", one.solid)
         elif _slopes(one):
             attics.append(one.solid)
-    return Found(tuple(spaces), rooms, tuple(attics))
+    return Found(tuple(spaces), _with_plenums(rooms, known, fabric, ledger), tuple(attics))
+
+
+def _with_plenums(
+    rooms: dict[str, RoomSolid], known: Mapping[str, RoomSolid], fabric: Fabric, ledger: Ledger
+) -> dict[str, RoomSolid]:
+    if not rooms:
+        return rooms
+    scene = scene_of({**known, **rooms}, fabric)
+    air = ledger.shared(rooms, lambda room: plenum_of(room, scene), roughly=lambda _: [])
+    return ledger.each(rooms, lambda room: with_plenum(room, air[room.id]))
 
 
 def _is_room(one: Enclosure, has_doors: bool, has_spaces: bool) -> bool:

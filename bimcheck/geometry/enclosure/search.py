@@ -180,9 +180,13 @@ class Search:
             self._found.append(cell)
             return
         well = PlanarFace(level_plane(below.floor.height), widened(common(below.open_top, cell.plan), -tol.OVERLAP))
-        solid = tidied(below.solid + prism(well, tol.FIT, cell.floor.height - below.floor.height + tol.WELD) + cell.solid)
+        solid = tidied(
+            below.solid + prism(well, tol.FIT, cell.floor.height - below.floor.height + tol.WELD) + cell.solid
+        )
         joined = replace(below, solid=solid, apertures=below.apertures + cell.apertures)
-        rest = merged([*polygons(below.open_top.difference(cell.plan)), *polygons(cell.open_top)] or [shapely.Polygon()])
+        rest = merged(
+            [*polygons(below.open_top.difference(cell.plan)), *polygons(cell.open_top)] or [shapely.Polygon()]
+        )
         self._found[self._found.index(below)] = replace(joined, open_top=rest)
 
 

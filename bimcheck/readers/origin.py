@@ -4,7 +4,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from bimcheck.model.survey import BoundaryPatch, Survey, Triangles
+from bimcheck.model.moving import moved_survey
+from bimcheck.model.survey import Survey
 
 
 def centred(survey: Survey) -> Survey:
@@ -17,31 +18,5 @@ def centred(survey: Survey) -> Survey:
     if not samples:
         return survey
     origin = np.round(np.median(samples, axis=0)) + 0.0
-
-    def solids(meshes: tuple[Triangles, ...]) -> tuple[Triangles, ...]:
-        return tuple(Triangles(mesh.vertices - origin, mesh.faces) for mesh in meshes)
-
-    def patches(found: tuple[BoundaryPatch, ...]) -> tuple[BoundaryPatch, ...]:
-        return tuple(replace(patch, rings=tuple(ring - origin for ring in patch.rings)) for patch in found)
-
-    spaces = (
-        replace(
-            space,
-            patches=patches(space.patches),
-            unplaced_patches=patches(space.unplaced_patches),
-            body=solids(space.body),
-            footprint=tuple(loop - origin for loop in space.footprint),
-        )
-        for space in survey.spaces
-    )
     x, y, z = (origin + survey.origin).tolist()
-    return replace(
-        survey,
-        origin=(x, y, z),
-        spaces=tuple(spaces),
-        shades=tuple(replace(s, ring=tuple(map(tuple, (s.ring - origin).tolist()))) for s in survey.shades),
-        fixtures=tuple(replace(fixture, points=fixture.points - origin) for fixture in survey.fixtures),
-        terrain=solids(survey.terrain),
-        parts=tuple(replace(part, solids=solids(part.solids)) for part in survey.parts),
-        openings=tuple(replace(opening, solids=solids(opening.solids)) for opening in survey.openings),
-    )
+    return replace(moved_survey(survey, lambda points: points - origin, lambda same: same), origin=(x, y, z))

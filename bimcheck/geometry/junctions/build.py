@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -31,7 +31,8 @@ FEWEST_RUNS = 100
 def with_junctions(building: Building, elements: Sequence[Element], fabric: Fabric | None = None) -> Building:
     """Add the junctions, and those of the model's `elements` that only they name. gbXML has no `fabric`."""
     failed: set[str] = set()
-    plates, corners = _corners(building, elements, failed)
+    order = {space.id: n for n, space in enumerate(building.spaces)}
+    plates, corners = _corners(building, elements, order, failed)
     structure = None if fabric is None else Structure(fabric, {element.id: element for element in elements})
     runs = list(runs_of(_pieces(Walker(plates, corners), corners, failed)))
 
@@ -46,7 +47,7 @@ def with_junctions(building: Building, elements: Sequence[Element], fabric: Fabr
         if made is None:
             failed.update(side.plate.room for arm in run[0].arms for _, side in arm)
         junctions += made or ()
-    junctions.sort(key=lambda found: (sorted(f.space for arm in found.arms for f in arm.faces), found.start))
+    junctions.sort(key=lambda found: (sorted(order[f.space] for arm in found.arms for f in arm.faces), found.start))
     named = {leaf.element for junction in junctions for arm in junction.arms for leaf in arm.build_up}
     named |= {element.id for element in building.elements}
     return replace(
@@ -60,15 +61,15 @@ def with_junctions(building: Building, elements: Sequence[Element], fabric: Fabr
 
 
 def _corners(
-    building: Building, elements: Sequence[Element], failed: set[str]
+    building: Building, elements: Sequence[Element], order: Mapping[str, int], failed: set[str]
 ) -> tuple[dict[str, list[RoomPlate]], list[Corner]]:
     constructions = constructions_of(elements)
     curtains = frozenset(element.id for element in elements if element.kind == "curtain_wall")
-    shapes = {space.id: space.shape for space in sorted(building.spaces, key=lambda space: space.id) if space.shape}
+    shapes = {space.id: space.shape for space in building.spaces if space.shape}
 
     def attempt(room: str) -> tuple[list[RoomPlate], list[Corner]] | None:
         try:
-            plates = plates_of(room, shapes[room], constructions, curtains)
+            plates = plates_of(room, order[room], shapes[room], constructions, curtains)
             return plates, corners_of(plates)
         except GEOMETRY_FAULTS:
             return None

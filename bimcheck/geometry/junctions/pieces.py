@@ -92,7 +92,7 @@ def _limb(found: Round, arm: list[Flank]) -> DraftArm:
     rooms = [side.plate.room for _, side in arm]
     beyond = rooms[::-1] if len(arm) == 2 else [None]
     sides = [(flank, _main_patch(found, flank, room)) for flank, room in zip(arm, beyond, strict=True)]
-    sides.sort(key=lambda entry: (not entry[1].is_telling, entry[0][1].plate.room))
+    sides.sort(key=lambda entry: (not entry[1].is_telling, entry[0][1].plate.rank))
     (corner, first), _ = sides[0]
     foot = corner.at(found.axis, found.middle)
     foot = foot + first.plate.normal * float(first.plate.face.plane.offset - foot @ first.plate.normal)

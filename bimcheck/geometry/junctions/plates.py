@@ -41,6 +41,8 @@ class RoomPlate:
     """One side of a wall or floor, with the windows, doors and narrow strips that lie in it."""
 
     room: str
+    rank: int
+    """The room's place in the building's order, which breaks ties."""
     face: PlanarFace
     patches: tuple[PlatePatch, ...]
 
@@ -82,7 +84,7 @@ def constructions_of(elements: Sequence[Element]) -> dict[str, Hashable]:
 
 
 def plates_of(
-    room: str, shape: Shape, constructions: Mapping[str, Hashable], curtains: frozenset[str]
+    room: str, rank: int, shape: Shape, constructions: Mapping[str, Hashable], curtains: frozenset[str]
 ) -> list[RoomPlate]:
     """Narrow faces that lie in no plate are left out, unless they are facets of a curve."""
     plates: list[RoomPlate] = []
@@ -94,7 +96,7 @@ def plates_of(
                 region = _without_ledges(_joined(group)) if is_wide else _joined(group)
                 face = PlanarFace(OrientedPlane(plane.axes, group[0].offset), region)
                 if not face.region.is_empty:
-                    (plates if is_wide else narrow).append(RoomPlate(room, face, tuple(group)))
+                    (plates if is_wide else narrow).append(RoomPlate(room, rank, face, tuple(group)))
     return plates + _facets(narrow, plates)
 
 

@@ -1,0 +1,171 @@
+"""Hold two checks of one building against each other: every figure, every verdict, and what `diff` makes of them."""
+
+import math
+from collections import Counter
+from collections.abc import Callable, Hashable, Iterator, Mapping
+from dataclasses import dataclass, fields
+
+from bimcheck import Results, SpaceResult, pipeline
+from bimcheck.model.building import Point
+from bimcheck.outputs.diff.stored import Revision
+
+DECIBELS, SHARE = 0.1, 0.002
+"""How far a level, and any other figure, may move."""
+LEAST = 1.0
+"""A smaller figure, in m², W/K, MJ or whatever it is in, may move as far as one of this size."""
+SAME_PLACE = 2.0
+"""In m, between the centres of the boxes round one room. Those do not quite turn with it."""
+
+Key = tuple[Hashable, ...]
+
+
+@dataclass(frozen=True)
+class Moved:
+    """A figure of both checks. It is None in one that lacks it."""
+
+    what: str
+    before: float | None
+    after: float | None
+    is_level: bool
+
+    @property
+    def excess(self) -> float:
+        """The change, in tolerances."""
+        if self.before is None or self.after is None:
+            return 0.0 if self.before is self.after else math.inf
+        return abs(self.after - self.before) / _tolerance(self.before, self.is_level)
+
+    def __str__(self) -> str:
+        before, after = ("none" if value is None else f"{value:.3f}" for value in (self.before, self.after))
+        return f"{self.what}: {before} to {after}"
+
+
+@dataclass(frozen=True)
+class Changes:
+    """`figures` has them all, the most changed first. `statements` are the names, findings and advice that differ."""
+
+    figures: list[Moved]
+    verdicts: list[str]
+    statements: list[str]
+    reported: list[str]
+    """By `diff`."""
+
+    @property
+    def faults(self) -> list[str]:
+        """In words; empty if the two checks agree."""
+        moved = [str(figure) for figure in self.figures if figure.excess > 1]
+        return [*self.verdicts, *moved, *self.statements, *self.reported]
+
+
+def changes(
+    old: Results, new: Results, ids: Mapping[str, str] | None = None, moved: Callable[[Point], Point] = lambda at: at
+) -> Changes:
+    """`ids` gives the new id for an old one, and `moved` the new place. Rooms that the model lacks go by place."""
+    names = {space.id: f"{space.number} {space.name} ({n})".strip() for n, space in enumerate(old.spaces)}
+    renamed = {space.id: f"new {space.name}" for space in new.spaces}
+    renamed |= {after: names[before] for before, after in _matched(old, new, ids or {}, moved).items()}
+    before, after = dict(_figures(old, names)), dict(_figures(new, renamed))
+    figures = [
+        Moved(", ".join(map(str, key[1:])), before.get(key), after.get(key), key[0] == "dB") for key in before | after
+    ]
+    said, says = Counter(_statements(old, names)), Counter(_statements(new, renamed))
+    entries = pipeline.difference(Revision(old), Revision(new)).entries
+    return Changes(
+        sorted(figures, key=lambda figure: -figure.excess),
+        list(_changed_verdicts(_verdicts(old, names), _verdicts(new, renamed))),
+        [*(f"no longer: {text}" for text in said - says), *(f"now: {text}" for text in says - said)],
+        [f"diff: {entry.subject}: {entry.text}" for entry in entries],
+    )
+
+
+def _tolerance(value: float, is_level: bool) -> float:
+    return DECIBELS if is_level else SHARE * max(abs(value), LEAST)
+
+
+def _matched(old: Results, new: Results, ids: Mapping[str, str], moved: Callable[[Point], Point]) -> dict[str, str]:
+    left = {space.id: space for space in new.spaces}
+    found = {s.id: left.pop(ids.get(s.id, s.id)).id for s in old.spaces if ids.get(s.id, s.id) in left and not s.void}
+    candidates = sorted(
+        (distance + abs(math.log(one.inner_volume / other.inner_volume)), one.id, other.id)
+        for one in old.spaces
+        for other in left.values()
+        if one.id not in found and one.centre and other.centre
+        if (distance := math.dist(moved(one.centre), other.centre)) < SAME_PLACE + one.inner_volume ** (1 / 3)
+    )
+    for _, one, other in candidates:
+        if one not in found and other in left:
+            found[one] = left.pop(other).id
+    return found
+
+
+def _figures(results: Results, names: Mapping[str, str]) -> Iterator[tuple[Key, float | None]]:
+    """Each by its unit, which is "dB" or nothing, and its name."""
+    yield from _numbers(("building",), results.building, results.building.heat_load)
+    for space in results.spaces:
+        yield from _of_room(space, names[space.id])
+    for pair in results.pairs:
+        name = f"{names[pair.source]} to {names[pair.receiver]}"
+        yield ("", name, "area"), pair.area
+        yield from ((("dB", name, level), getattr(pair, level)) for level in ("r_w", "dnt_w", "c", "ctr", "lnt_w"))
+    for dwelling in results.dwellings:
+        records = (dwelling.thermal, dwelling.summer, dwelling.heat_load, dwelling.energy_use, dwelling.levels)
+        yield from _numbers((dwelling.name,), dwelling, *records)
+    for comfort in results.comfort:
+        yield from _numbers((comfort.dwelling, "comfort"), comfort)
+
+
+def _of_room(space: SpaceResult, name: str) -> Iterator[tuple[Key, float | None]]:
+    yield from _numbers((name,), space, space.thermal, space.summer, space.heat_load, space.ventilation)
+    if space.facade:
+        yield ("", name, "facade area"), space.facade.area
+        yield ("dB", name, "d_atr"), space.facade.d_atr
+        for n, plane in enumerate(sorted(space.facade.planes, key=lambda p: (p.name, round(p.azimuth + 0.3) % 360))):
+            yield ("dB", name, n, plane.name, "d_atr"), plane.d_atr
+            yield ("dB", name, n, plane.name, "required"), plane.required
+
+
+def _numbers(subject: Key, *records: object) -> Iterator[tuple[Key, float]]:
+    """The figures of records. Monthly ones are summed."""
+    for record in filter(None, records):
+        for field in fields(record):
+            value = getattr(record, field.name)
+            if isinstance(value, tuple) and len(value) == 12 and isinstance(value[0], float):
+                value = sum(value)
+            if isinstance(value, float):
+                yield ("", *subject, type(record).__name__, field.name), value
+
+
+def _verdicts(results: Results, names: Mapping[str, str]) -> dict[str, list[tuple[str, float | None, str]]]:
+    """By subject and quantity: each verdict with its margin and unit, the least margin first."""
+    found: dict[str, list[tuple[str, float | None, str]]] = {}
+    for check in sorted(results.checks, key=lambda check: (check.verdict, check.margin or 0.0)):
+        subject = check.dwelling or " to ".join(names[id] for id in check.spaces)
+        found.setdefault(f"{subject}, {check.quantity}", []).append((check.verdict, check.margin, check.unit))
+    return found
+
+
+def _changed_verdicts(before: Mapping, after: Mapping) -> Iterator[str]:
+    """One that turns within the tolerance of its limit is excused."""
+    for key in before | after:
+        old, new = before.get(key, []), after.get(key, [])
+        if [verdict for verdict, *_ in old] == [verdict for verdict, *_ in new]:
+            continue
+        if len(old) == len(new) and all(map(_is_excused, old, new)):
+            continue
+        yield f"{key}: {[verdict for verdict, *_ in old]} to {[verdict for verdict, *_ in new]}"
+
+
+def _is_excused(old: tuple[str, float | None, str], new: tuple[str, float | None, str]) -> bool:
+    """A figure that is rounded before it is judged has a margin of 0 on the side that passes."""
+    margins = [abs(margin) for _, margin, _ in (old, new) if margin is not None]
+    return old[0] == new[0] or (len(margins) == 2 and min(margins) <= _tolerance(0.0, old[2] == "dB"))
+
+
+def _statements(results: Results, names: Mapping[str, str]) -> Iterator[str]:
+    for space in results.spaces:
+        yield f"{names[space.id]} is {space.excluded or space.use}, in {space.dwelling}"
+        if space.facade and space.facade.fix:
+            yield f"{names[space.id]} needs {[(one.kind, round(one.needed)) for one in space.facade.fix.changes]}"
+    for dwelling in results.dwellings:
+        yield f"{dwelling.name} may have {sorted(one.measure for one in dwelling.fixes.improvements)}"
+    yield from {f"{finding.severity} {finding.code}" for finding in results.findings if finding.severity != "note"}

@@ -79,7 +79,7 @@ def lids_over(cell: Region, level: Level, lying: RayScene) -> list[Lid]:
     """What a ray meets first over each part of a cell. Slits and ribs go with what lies beside them."""
     by_plane: dict[tuple[float, ...] | None, tuple[OrientedPlane | None, list[Region]]] = {}
     left = cell
-    for reach in (2 * sizes.LINTEL, 3 * tol.HEADROOM):  # most ceilings are near, and what is far has many edges
+    for reach in (2 * sizes.STOREY, 3 * tol.HEADROOM):  # most ceilings are near, and what is far has many edges
         parts = lying.look(PlanarFace(level_plane(level.top), left), reach)
         for part in parts:
             if span := _ceiling(part, level):
@@ -100,7 +100,7 @@ def _ceiling(part: RayCell, level: Level) -> Span | None:
 
 def _is_landing(span: Span, level: Level) -> bool:
     piece = span.target
-    if not isinstance(piece, ElementSolid) or piece.box[1, 2] > level.floor + sizes.LINTEL - sizes.STEP:
+    if not isinstance(piece, ElementSolid) or piece.box[1, 2] > level.floor + sizes.STOREY - sizes.STEP:
         return False
     return piece.kind == "slab" and float(piece.areas @ np.abs(piece.normals[:, 2])) / 2 < sizes.LANDING
 

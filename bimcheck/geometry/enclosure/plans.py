@@ -62,7 +62,7 @@ def dividers_of(
     pieces = {}
     for wall in upright:
         if wall.box[1, 2] > low + tol.TOUCH and wall.box[0, 2] < standing:
-            plan = plan_between(wall.solid, low, max(level.floor + sizes.LINTEL, low))
+            plan = plan_between(wall.solid, low, level.floor + _counted_up_to(wall))
             if not plan.is_empty and (wall.box[1, 2] > standing or _is_topped(wall, plan, low, every)):
                 pieces[wall] = plan
     for roof in lying.targets:
@@ -127,6 +127,12 @@ def _without_islands(cell: Region, others: Sequence[Region]) -> Region:
         if not widened(hole, -sizes.GAP).is_empty or shapely.intersects(widened(hole, -tol.FIT), others).any()
     ]
     return cell if len(kept) == len(holes) else shapely.Polygon(cell.exterior, kept)
+
+
+def _counted_up_to(wall: ElementSolid) -> float:
+    """A plumb wall counts up to its highest lintel. One that leans would take the floor under it."""
+    leans = wall.areas[(np.abs(wall.normals[:, 2]) > 0.02) & (np.abs(wall.normals[:, 2]) < 0.5)].sum()
+    return sizes.STANDING if leans > wall.areas.sum() / 4 else sizes.LINTEL
 
 
 def _is_topped(wall: ElementSolid, plan: Region, low: float, every: RayScene) -> bool:

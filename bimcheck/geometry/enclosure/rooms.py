@@ -3,11 +3,12 @@
 import hashlib
 from collections import Counter
 from collections.abc import Mapping
-from typing import NamedTuple
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 import shapely
 
+from bimcheck.common import codes
 from bimcheck.geometry import tolerances as tol
 from bimcheck.geometry.enclosure import sizes
 from bimcheck.geometry.enclosure.search import MOST, Enclosure, Search
@@ -24,12 +25,14 @@ _GLOBAL_ID_DIGITS = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvw
 _NUMBER_DIGITS = "23456789ABCDEFGHJKLMNPQRSTUVWXYZ"
 
 
-class Found(NamedTuple):
-    """The rooms, as spaces and as solids; and the attics, which may leak too much to be found as hollows."""
+@dataclass(frozen=True)
+class Found:
+    """The rooms, three times over; and the attics, which may leak too much to be found as hollows."""
 
-    spaces: tuple[SurveyedSpace, ...] = ()
-    rooms: Mapping[str, RoomSolid] = {}
-    attics: tuple[Solid, ...] = ()
+    spaces: list[SurveyedSpace] = field(default_factory=list)
+    enclosures: dict[str, Enclosure] = field(default_factory=dict)
+    rooms: dict[str, RoomSolid] = field(default_factory=dict)
+    attics: list[Solid] = field(default_factory=list)
 
 
 def rooms_among_walls(survey: Survey, fabric: Fabric, known: Mapping[str, RoomSolid], ledger: Ledger) -> Found:
@@ -41,17 +44,20 @@ def rooms_among_walls(survey: Survey, fabric: Fabric, known: Mapping[str, RoomSo
     search = Search(fabric, [target for room in known.values() for target in room.air], sorted(storeys), stairs)
     enclosures = [one for one in search.enclosures() if not _is_declared_outdoors(one, survey, known)]
     has_doors = any(aperture.kind == "door" for aperture in fabric.apertures)
-    spaces, rooms, attics = [], {}, []
+    ledger.findings += [codes.ROOMS_NOT_SOUGHT(height=round(z + survey.origin[2], 1)) for z in search.faults]
+    found = Found()
     seen: Counter[str] = Counter()
     for one in enclosures:
         if _is_room(one, has_doors, bool(known)):
             walls = " ".join(sorted(wall.id for wall in one.walls if wall.kind != "column"))
             seen[walls] += 1
-            spaces.append(_space(one, f"{walls} {seen[walls]}", storeys))
-            rooms[spaces[-1].id] = RoomSolid(spaces[-1].id, "walls", one.solid)
+            space = _space(one, f"{walls} {seen[walls]}", storeys)
+            found.spaces.append(space)
+            found.enclosures[space.id] = one
         elif _slopes(one):
-            attics.append(one.solid)
-    return Found(tuple(spaces), _with_plenums(rooms, known, fabric, ledger), tuple(attics))
+            found.attics.append(one.solid)
+    rooms = {id: RoomSolid(id, "walls", one.solid) for id, one in found.enclosures.items()}
+    return replace(found, rooms=_with_plenums(rooms, known, fabric, ledger))
 
 
 def _with_plenums(
@@ -94,7 +100,7 @@ def _is_declared_outdoors(one: Enclosure, survey: Survey, known: Mapping[str, Ro
     """Whether a terrace or the like, which the model has a space for, lies here."""
     bodies = (space.body for space in survey.spaces if space.outdoors and space.id not in known and space.body)
     middles = [np.concatenate([mesh.vertices for mesh in body]).mean(axis=0) for body in bodies]
-    return any(0 < z - one.floor.height < sizes.LINTEL and shapely.contains_xy(one.plan, x, y) for x, y, z in middles)
+    return any(0 < z - one.floor.height < sizes.STOREY and shapely.contains_xy(one.plan, x, y) for x, y, z in middles)
 
 
 def _space(one: Enclosure, key: str, storeys: Mapping[float, str]) -> SurveyedSpace:

@@ -13,7 +13,7 @@ from bimcheck.geometry.enclosure.levels import Level, floor_levels, foot_of, is_
 from bimcheck.geometry.enclosure.lids import Floor, Lid, floor_under, level_plane, lids_over, solid_under
 from bimcheck.geometry.enclosure.plans import Dividers, cells_of, dividers_of, plan_between
 from bimcheck.geometry.fabric import ElementSolid, Fabric
-from bimcheck.geometry.planes import PlanarFace, Region, common, merged, polygons, widened
+from bimcheck.geometry.planes import OrientedPlane, PlanarFace, Region, common, merged, polygons, widened
 from bimcheck.geometry.scene import RayScene, RayTarget
 from bimcheck.geometry.solids import GEOMETRY_FAULTS, Solid, box_of, prism, tidied
 from bimcheck.model.survey import Array
@@ -66,8 +66,8 @@ class Search:
         self._lying = RayScene([*lying, *taken])
         self._levels = floor_levels(lying, storeys or [foot_of(fabric)])
         self._found: list[Enclosure] = []
-        self.faults = 0
-        """How many plans or cells were too irregular to work with."""
+        self.faults: list[float] = []
+        """The heights of the levels on which something was too irregular to work with."""
 
     def enclosures(self) -> list[Enclosure]:
         """From the lowest level up."""
@@ -75,13 +75,13 @@ class Search:
             try:
                 cells = list(self._cells(level))
             except GEOMETRY_FAULTS:
-                self.faults += 1
+                self.faults.append(level.floor)
                 continue
             for cell in self._under_cover(cells):
                 try:
                     self._add(self._raised(cell, level))
                 except GEOMETRY_FAULTS:
-                    self.faults += 1
+                    self.faults.append(level.floor)
         return self._found
 
     def _cells(self, level: Level) -> Iterator[Enclosure]:
@@ -97,7 +97,7 @@ class Search:
             for plan in _with_headroom(cell, lids, level):
                 own = lids if plan is cell else lids_over(plan, level, self._lying)
                 found = self._enclosure(plan, own, level, dividers)
-                if self._stands(found, level):
+                if found.floor.share > MOST or (plan is cell and self._lacks_floor(found, level)):
                     yield found
 
     def _enclosure(self, plan: Region, lids: Sequence[Lid], level: Level, dividers: Dividers) -> Enclosure:
@@ -111,9 +111,9 @@ class Search:
         has_stair = any(_climbs(points, plan, floor.height) for points in self._stairs)
         return Enclosure(plan, floor, tuple(lids), tuple(walls), (*apertures, *skylights), has_stair)
 
-    def _stands(self, cell: Enclosure, level: Level) -> bool:
-        """Whether it has a floor at this level, or should have one. Foundation walls enclose only soil."""
-        if cell.floor.share > MOST or self._below(cell):
+    def _lacks_floor(self, cell: Enclosure, level: Level) -> bool:
+        """Whether it is a well, or a room whose floor is not drawn. Foundation walls enclose only soil."""
+        if self._below(cell):
             return True
         if cell.area_higher_than(sizes.HEADROOM) < MOST * cell.plan.area:
             return False
@@ -155,7 +155,7 @@ class Search:
             open_top = merged([lid.region for lid in through]) if through else None
         else:
             tops = [float(wall.box[1, 2]) for wall in cell.walls]
-            height = ceiling if cell.roofless <= MOST else float(np.median(tops or [floor + sizes.LINTEL]))
+            height = ceiling if cell.roofless <= MOST else float(np.median(tops or [floor + sizes.STOREY]))
             cuts = [Lid(lid.region, _beside(lid, cell.lids, height)) for lid in cell.lids if lid.plane is None]
         return replace(cell, solid=solid_under(cell.lids, cell.plan, floor, cuts), open_top=open_top)
 
@@ -193,7 +193,7 @@ class Search:
 def _with_headroom(cell: Region, lids: Sequence[Lid], level: Level) -> list[Region]:
     """The cell without what lies under a low slab, as beside a split level."""
     low = [lid.region for lid in lids if not lid.slopes and lid.heights().max() < level.floor + sizes.LOW]
-    if not low or any(lid.slopes for lid in lids):
+    if not low or any(lid.slopes and lid.heights().min() < level.floor + sizes.LOW for lid in lids):
         return [cell]
     rest = widened(widened(cell.difference(merged(low)), -sizes.GAP / 2), sizes.GAP / 2).intersection(cell)
     return [part.simplify(2 * tol.WELD) for part in polygons(rest) if part.area > sizes.SMALLEST_FLOOR]
@@ -212,7 +212,7 @@ def _usual_ceiling(cell: Enclosure) -> float:
     return float(largest.heights(shapely.get_coordinates(largest.region.centroid))[0]) if largest else np.inf
 
 
-def _beside(hole: Lid, lids: Sequence[Lid], height: float):  # type: ignore[no-untyped-def]
+def _beside(hole: Lid, lids: Sequence[Lid], height: float) -> OrientedPlane | None:
     """The plane of the roof round a hole."""
     rim = widened(hole.region, tol.WELD)
     roofs = [lid for lid in lids if lid.plane and rim.intersects(lid.region)]

@@ -11,12 +11,14 @@ STEP = 0.255
 """Floors whose heights differ by less are one level."""
 STANDING = 1.705
 """A wall that reaches this far above the floor divides rooms. A lower one must reach what is above it."""
-LINTEL = 2.305
+LINTEL = 3.205
 """A wall counts in the plan up to this height, so that its lintels close its empty openings."""
 LOW = 1.455
 """Air under a level ceiling that is lower than this is no part of a room."""
 HEADROOM = 1.905
 """A room is this high over some of its floor."""
+STOREY = 2.305
+"""The least height from one floor to the next."""
 LANDING = 10.05
 """m². A smaller slab between two floors is a landing or a platform, and no ceiling."""
 SMALLEST_FLOOR = 0.75

@@ -1,0 +1,125 @@
+"""Account for every storey, window and wall: what belongs to no room is a part of the building that is not checked."""
+
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+
+import numpy as np
+
+from bimcheck.common import codes
+from bimcheck.common.messages import Message, Notice
+from bimcheck.geometry import tolerances as tol
+from bimcheck.geometry.boxes import Boxes
+from bimcheck.geometry.enclosure import sizes
+from bimcheck.geometry.fabric import ElementSolid, Fabric
+from bimcheck.geometry.solids import Solid, box_of
+from bimcheck.model.building import Space
+from bimcheck.model.survey import Array, Survey
+
+REAL_SHARE = 0.095
+"""Of the windows' or the walls' area. Less is a gable window, a porch or a screen wall."""
+FEWEST_WINDOWS = 2
+LEAST_WALL = 19.5
+"""m². The walls of a small room."""
+STEP = 1.0
+"""A wall is sampled about this far apart."""
+
+
+def unchecked_parts(
+    spaces: Sequence[Space], outers: Mapping[str, Solid], survey: Survey, fabric: Fabric
+) -> Iterator[Notice]:
+    """One warning, if a real share of the windows or walls, or a whole storey, belongs to no checked room.
+
+    A wall round a void is accounted for. A window in a void is not, since it was drawn for a room.
+    """
+    rooms = [space for space in spaces if space.shape and not space.void]
+    placed = {surface.element for room in rooms if room.shape for surface in room.shape.surfaces}
+    windows: Counter[str] = Counter()
+    for aperture in fabric.apertures:
+        if aperture.kind == "window":
+            windows[aperture.element] += aperture.area  # type: ignore[assignment]
+    lost = [id for id in windows if id not in placed]
+    window_share = sum(windows[id] for id in lost) / (windows.total() or 1)
+    walls = [piece for piece in fabric.pieces if piece.kind in ("wall", "curtain_wall") and _is_tall(piece)]
+    bare = _bare_areas(walls, spaces, outers, fabric)
+    wall_share = sum(bare.values()) / (sum(map(_side, walls)) or 1)
+
+    parts: list[Message] = []
+    ids: list[str] = []
+    if storeys := _empty_storeys(bare, outers, survey):
+        parts.append(Message("enclosure.storeys", names=storeys, count=len(storeys)))
+    if len(lost) >= FEWEST_WINDOWS and window_share > REAL_SHARE:
+        parts.append(Message("enclosure.windows", lost=len(lost), total=len(windows)))
+        ids += lost
+    if storeys or (sum(bare.values()) > LEAST_WALL and wall_share > REAL_SHARE):
+        parts.append(Message("enclosure.walls", share=round(wall_share, 2)))
+        ids += [wall.id for wall, area in bare.items() if area > _side(wall) / 4]
+    if parts:
+        yield codes.PART_UNCHECKED(*ids, parts=tuple(parts))
+
+
+def _is_tall(wall: ElementSolid) -> bool:
+    return bool(np.ptp(wall.box[:, 2]) > sizes.HEADROOM)
+
+
+def _side(wall: ElementSolid) -> float:
+    """The area of one of its two sides."""
+    return float(wall.areas[np.abs(wall.normals[:, 2]) < 0.5].sum() / 2)
+
+
+def _bare_areas(
+    walls: Sequence[ElementSolid], spaces: Sequence[Space], outers: Mapping[str, Solid], fabric: Fabric
+) -> dict[ElementSolid, float]:
+    """Of each wall that is part of a building, the area with no room or void near it."""
+    seen: Counter[str | None] = Counter()
+    for surface in (surface for space in spaces if space.shape for surface in space.shape.surfaces):
+        for leaf in surface.build_up:
+            seen[leaf.element] += surface.outer_area / (2 if surface.neighbour else 1)  # type: ignore[assignment]
+    solids = list(outers.values())
+    boxes = Boxes([box_of(solid) for solid in solids])
+    hosts = {aperture.host for aperture in fabric.apertures}
+    bare = {}
+    for wall in walls:
+        if seen[wall.id] > _side(wall) / 2:
+            continue
+        points, normals, areas = _samples(wall)
+        probes = np.concatenate([points + normals * reach for reach in (-tol.TOUCH, tol.CAVITY, tol.OPEN_GAP)])
+        inside = np.zeros(len(probes), dtype=bool)
+        for n in boxes.near(wall.box, tol.OPEN_GAP):
+            inside |= np.array(solids[n].winding_number(probes)) > 0
+        # Of the two sides of a wall, one is enough.
+        area = float(areas.sum() / 2 - areas[inside.reshape(3, -1).any(axis=0)].sum())
+        if area > _side(wall) / 4 and (wall.id in hosts or wall.kind == "curtain_wall" or _is_roofed(wall, fabric)):
+            bare[wall] = area
+    return bare
+
+
+def _samples(wall: ElementSolid) -> tuple[Array, Array, Array]:
+    """Points on its upright faces, with the normal and the area that each stands for."""
+    points, normals, areas = [], [], []
+    for n in np.flatnonzero(np.abs(wall.normals[:, 2]) < 0.5):
+        count = min(int(np.sqrt(wall.areas[n]) / STEP) + 1, 6)
+        weights = np.array([(i, j, count - 1 - i - j) for i in range(count) for j in range(count - i)]) + 1 / 3
+        points.append(weights @ wall.corners[n] / count)
+        normals.append(np.tile(wall.normals[n], (len(weights), 1)))
+        areas.append(np.full(len(weights), wall.areas[n] / len(weights)))
+    return np.concatenate(points), np.concatenate(normals), np.concatenate(areas)
+
+
+def _is_roofed(wall: ElementSolid, fabric: Fabric) -> bool:
+    """Whether it carries a slab or a roof, as a garden wall does not."""
+    top = np.array([(*wall.box[0, :2], wall.box[0, 2] + sizes.STANDING), wall.box[1]])
+    near = [one for one in fabric.scene.near(top, sizes.GAP) if getattr(one, "kind", "") in ("slab", "roof")]
+    return any(wall.solid.min_gap(one.solid, sizes.GAP) < sizes.GAP for one in near if one.box[1, 2] > top[0, 2])
+
+
+def _empty_storeys(bare: Mapping[ElementSolid, float], outers: Mapping[str, Solid], survey: Survey) -> tuple[str, ...]:
+    """The storeys on which such walls stand, and no room or void."""
+    spans = [box_of(solid)[:, 2] for solid in outers.values()]
+    names = []
+    for storey in survey.storeys:
+        if storey.level is not None:
+            level = storey.level - survey.origin[2]
+            standing = sum(area for wall, area in bare.items() if abs(wall.box[0, 2] - level) < sizes.GAP)
+            if standing > LEAST_WALL and not any(low < level + sizes.LOW < high for low, high in spans):
+                names.append((level, storey.name))
+    return tuple(dict.fromkeys(name for _, name in sorted(names)))

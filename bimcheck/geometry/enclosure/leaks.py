@@ -1,0 +1,118 @@
+"""Where a room that was found among the walls has none: gaps, which are bridged, and open sides."""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+import shapely
+
+from bimcheck.common import codes
+from bimcheck.common.messages import Notice
+from bimcheck.geometry import tolerances as tol
+from bimcheck.geometry.enclosure import sizes
+from bimcheck.geometry.enclosure.search import MOST, Enclosure
+from bimcheck.geometry.fabric import Fabric
+from bimcheck.geometry.planes import PlanarFace, Region, merged, polygons, widened, without
+from bimcheck.geometry.probe import ProbedFace
+
+DOORWAY = 1.45
+"""m². A smaller hole to outdoors does not make a shelter of a room."""
+OPEN_SHELTER = 0.3
+"""With this much of its sides open, it is outdoors."""
+OPEN_LOGGIA = 0.1
+"""Or with this much, if windows look into it and it has none of its own."""
+NOTICEABLE = 0.045
+"""m². Smaller gaps are not worth showing."""
+
+
+def open_to_the_air(
+    enclosures: Mapping[str, Enclosure], views: Mapping[str, Sequence[ProbedFace]], fabric: Fabric
+) -> list[str]:
+    """The loggias, porches and sheds among them. Where most are open, it is the windows that are not drawn yet."""
+    sides = Counter(aperture for one in enclosures.values() for aperture in one.apertures)
+    airy = []
+    for id, one in enclosures.items():
+        upright = [view for view in views.get(id, ()) if view.face.plane.normal[2] > -tol.FLAT]
+        upright = [view for view in upright if view.face.plane.normal[2] < tol.FLAT]
+        bare = sum(_bare(view, fabric).area for view in upright if view.sight.ends == "air")
+        if bare < DOORWAY:
+            continue
+        share = bare / sum(view.face.region.area for view in upright)
+        windows = [sides[aperture] for aperture in one.apertures if aperture.kind == "window"]
+        is_loggia = share > OPEN_LOGGIA and min(windows, default=0) > 1
+        stands_alone = len(enclosures) > 1 and all(sides[aperture] == 1 for aperture in one.apertures)
+        is_shed = stands_alone and one.floor.share < MOST / 2 and not one.has_stair and fabric.has_slabs
+        if share > OPEN_SHELTER or is_loggia or is_shed:
+            airy.append(id)
+    whole = sum(one.plan.area for one in enclosures.values())
+    return airy if sum(enclosures[id].plan.area for id in airy) < MOST * whole or len(airy) < len(views) / 2 else []
+
+
+def bridged(room: str, views: Sequence[ProbedFace], fabric: Fabric) -> tuple[list[ProbedFace], list[Notice]]:
+    """Let the element beside each narrow gap run on over it, and say where the largest gap is.
+
+    A wider hole stays, and counts as an empty opening.
+    """
+    result, gaps = [], []
+    for view in views:
+        slits = [part for part in polygons(_bare(view, fabric)) if widened(part, -sizes.GAP / 2).is_empty]
+        rest = view.face.region
+        for slit in slits:
+            beside = _beside(slit, view, views)
+            if beside:
+                result.append(replace(beside, face=PlanarFace(view.face.plane, slit)))
+                rest = without(rest, slit)
+            if beside or view.sight.ends == "air":
+                gaps.append((PlanarFace(view.face.plane, slit), beside.sight.elements[:1] if beside else ()))
+        if not rest.is_empty:
+            result.append(replace(view, face=PlanarFace(view.face.plane, rest)) if slits else view)
+    gaps = [gap for gap in gaps if gap[0].region.area > NOTICEABLE]
+    if not gaps:
+        return _joined(result), []
+    largest = max((face for face, _ in gaps), key=lambda face: round(face.region.area, 2))
+    notice = codes.GAP_BRIDGED(
+        room,
+        *(element for _, elements in gaps for element in elements),
+        area=round(sum(face.region.area for face, _ in gaps), 2),
+        widest=round(sizes.GAP, 1),
+        at=tuple(largest.centre().tolist()),
+    )
+    return _joined(result), [notice]
+
+
+def _bare(view: ProbedFace, fabric: Fabric) -> Region:
+    """The part of a view with no element, window or door in it."""
+    if view.sight.leaves or view.sight.ends == "solid":
+        return shapely.Polygon()
+    plane = view.face.plane
+    near = [one for one in fabric.apertures_near(view.face.box, tol.OPEN_GAP) if abs(one.axis @ plane.normal) > 0.5]
+    panes = [widened(aperture.on(plane), tol.FRAME) for aperture in near]
+    return without(view.face.region, shapely.union_all(panes)) if panes else view.face.region
+
+
+def _beside(slit: Region, view: ProbedFace, views: Sequence[ProbedFace]) -> ProbedFace | None:
+    """The element along the longest edge of a slit, of those with the same beyond them."""
+    rim = widened(slit, tol.SAME_PLANE)
+    beyond = (view.sight.ends, view.sight.neighbour)
+    lengths = {
+        other: round(rim.intersection(other.face.region).area, 6)
+        for other in views
+        if other.face.plane is view.face.plane
+        and other.sight.leaves
+        and (other.sight.ends, other.sight.neighbour) == beyond
+    }
+    longest = max(lengths, key=lengths.__getitem__, default=None)
+    return longest if longest and lengths[longest] else None
+
+
+def _joined(views: Sequence[ProbedFace]) -> list[ProbedFace]:
+    """A bridged slit is one view with the element that it continues."""
+    alike: dict[object, list[ProbedFace]] = {}
+    for view in views:
+        alike.setdefault((view.face.plane, view.sight, view.offset, view.hole), []).append(view)
+    return [
+        replace(own[0], face=PlanarFace(own[0].face.plane, merged([view.face.region for view in own])))
+        if len(own) > 1
+        else own[0]
+        for own in alike.values()
+    ]

@@ -1,6 +1,6 @@
 """Account for every storey, window and wall: what belongs to no room is a part of the building that is not checked."""
 
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
@@ -10,6 +10,7 @@ from bimcheck.common.messages import Message, Notice
 from bimcheck.geometry import tolerances as tol
 from bimcheck.geometry.boxes import Boxes
 from bimcheck.geometry.enclosure import sizes
+from bimcheck.geometry.enclosure.levels import storeys_by_height
 from bimcheck.geometry.fabric import ElementSolid, Fabric
 from bimcheck.geometry.solids import Solid, box_of
 from bimcheck.model.building import Space
@@ -33,12 +34,12 @@ def unchecked_parts(
     """
     rooms = [space for space in spaces if space.shape and not space.void]
     placed = {surface.element for room in rooms if room.shape for surface in room.shape.surfaces}
-    windows: Counter[str] = Counter()
+    windows: dict[str, float] = defaultdict(float)
     for aperture in fabric.apertures:
         if aperture.kind == "window":
-            windows[aperture.element] += aperture.area  # type: ignore[assignment]
+            windows[aperture.element] += aperture.area
     lost = [id for id in windows if id not in placed]
-    window_share = sum(windows[id] for id in lost) / (windows.total() or 1)
+    window_share = sum(windows[id] for id in lost) / (sum(windows.values()) or 1)
     walls = [piece for piece in fabric.pieces if piece.kind in ("wall", "curtain_wall") and _is_tall(piece)]
     bare = _bare_areas(walls, spaces, outers, fabric)
     wall_share = sum(bare.values()) / (sum(map(_side, walls)) or 1)
@@ -70,10 +71,10 @@ def _bare_areas(
     walls: Sequence[ElementSolid], spaces: Sequence[Space], outers: Mapping[str, Solid], fabric: Fabric
 ) -> dict[ElementSolid, float]:
     """Of each wall that is part of a building, the area with no room or void near it."""
-    seen: Counter[str | None] = Counter()
+    seen: dict[str | None, float] = defaultdict(float)
     for surface in (surface for space in spaces if space.shape for surface in space.shape.surfaces):
         for leaf in surface.build_up:
-            seen[leaf.element] += surface.outer_area / (2 if surface.neighbour else 1)  # type: ignore[assignment]
+            seen[leaf.element] += surface.outer_area / (2 if surface.neighbour else 1)
     solids = list(outers.values())
     boxes = Boxes([box_of(solid) for solid in solids])
     hosts = {aperture.host for aperture in fabric.apertures}
@@ -115,11 +116,9 @@ def _is_roofed(wall: ElementSolid, fabric: Fabric) -> bool:
 def _empty_storeys(bare: Mapping[ElementSolid, float], outers: Mapping[str, Solid], survey: Survey) -> tuple[str, ...]:
     """The storeys on which such walls stand, and no room or void."""
     spans = [box_of(solid)[:, 2] for solid in outers.values()]
-    names = []
-    for storey in survey.storeys:
-        if storey.level is not None:
-            level = storey.level - survey.origin[2]
-            standing = sum(area for wall, area in bare.items() if abs(wall.box[0, 2] - level) < sizes.GAP)
-            if standing > LEAST_WALL and not any(low < level + sizes.LOW < high for low, high in spans):
-                names.append((level, storey.name))
-    return tuple(dict.fromkeys(name for _, name in sorted(names)))
+    return tuple(
+        name
+        for level, name in storeys_by_height(survey).items()
+        if sum(area for wall, area in bare.items() if abs(wall.box[0, 2] - level) < sizes.GAP) > LEAST_WALL
+        and not any(low < level + sizes.LOW < high for low, high in spans)
+    )

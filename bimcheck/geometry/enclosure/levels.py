@@ -12,7 +12,7 @@ from bimcheck.geometry.enclosure import sizes
 from bimcheck.geometry.fabric import ElementSolid, Fabric
 from bimcheck.geometry.levels import levels_of
 from bimcheck.geometry.planes import Region, fused
-from bimcheck.model.survey import Array
+from bimcheck.model.survey import Array, Survey
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,8 +49,8 @@ def is_upright(piece: ElementSolid) -> bool:
         return True
     level = float(piece.areas @ np.abs(piece.normals[:, 2]))
     if piece.kind == "wall":
-        return level < 0.6 * piece.areas.sum()
-    return level < 0.15 * piece.areas.sum() and abs(piece.normal[2]) < 0.25
+        return bool(level < 0.6 * piece.areas.sum())
+    return bool(level < 0.15 * piece.areas.sum() and abs(piece.normal[2]) < 0.25)
 
 
 def floor_levels(lying: Sequence[ElementSolid], storeys: Sequence[float]) -> list[Level]:
@@ -64,6 +64,14 @@ def floor_levels(lying: Sequence[ElementSolid], storeys: Sequence[float]) -> lis
         if all(abs(level.floor - height) > sizes.GAP and abs(level.top - height) > sizes.GAP for level in levels):
             levels.append(Level(height, height + tol.TOUCH, (), True))
     return sorted(levels, key=lambda level: level.floor)
+
+
+def storeys_by_height(survey: Survey) -> dict[float, str]:
+    """The storeys' names, in rising order. Where the model places them all at one height, their elevations count."""
+    placed = [storey for storey in survey.storeys if storey.level is not None]
+    is_stacked = len({round(storey.level or 0.0, 2) for storey in placed}) > 1 or len(placed) == 1
+    heights = [(storey.level or 0.0) + (0.0 if is_stacked else storey.elevation) for storey in placed]
+    return dict(sorted((height - survey.origin[2], one.name) for height, one in zip(heights, placed, strict=True)))
 
 
 def foot_of(fabric: Fabric) -> float:

@@ -106,31 +106,30 @@ def _is_landing(span: Span, level: Level) -> bool:
 
 
 def _without_slits(lids: list[Lid]) -> list[Lid]:
-    """A narrow part that steps up or down from its neighbour takes the neighbour's plane. Facets of a vault stay."""
+    """A narrow part that steps up or down from a wide one takes that one's plane. The facets of a vault stay."""
     narrow = [lid for lid in lids if widened(lid.region, -sizes.GAP / 2).is_empty]
-    kept = [lid for lid in lids if lid not in narrow]
-    if not kept and narrow:
-        kept = [max(narrow, key=lambda lid: round(lid.region.area, 3))]
-        narrow.remove(kept[0])
-    while narrow:
-        settled = {lid: plane for lid in narrow if (plane := _continued(lid, kept))}
-        if not settled:
-            break
-        kept += settled.values()
-        narrow = [lid for lid in narrow if lid not in settled]
-    return _joined([*kept, *narrow])
+    wide = [lid for lid in lids if lid not in narrow]
+    if not wide and narrow:
+        wide = [max(narrow, key=lambda lid: round(lid.region.area, 3))]
+        narrow.remove(wide[0])
+    while taken := {lid: other for lid in narrow if (other := _continued_over(lid, wide))}:
+        wide += [replace(lid, plane=other.plane) for lid, other in taken.items()]
+        narrow = [lid for lid in narrow if lid not in taken]
+    return _joined([*wide, *narrow])
 
 
-def _continued(lid: Lid, kept: Sequence[Lid]) -> Lid | None:
+def _continued_over(lid: Lid, wide: Sequence[Lid]) -> Lid | None:
+    """The wide lid beside a narrow one that should run on over it: under a slit, or through a rib."""
     rim = widened(lid.region, tol.WELD)
-    seams = [(other, seam) for other in kept if (seam := rim.intersection(other.region)).area > tol.WELD * tol.SLIVER]
-    if not seams:
-        return None
-    for other, seam in seams:
-        points = shapely.get_coordinates(seam)
-        if lid.plane and other.plane and np.abs(lid.heights(points) - other.heights(points)).max() < tol.TOUCH:
-            return lid
-    return replace(lid, plane=max(seams, key=lambda one: (one[0].plane is not None, round(one[1].area, 6)))[0].plane)
+    seams = {other: rim.intersection(other.region) for other in wide if rim.intersects(other.region)}
+    touching = [other for other, seam in seams.items() if seam.area > tol.WELD * tol.SLIVER]
+    other = max(touching, key=lambda one: (one.plane is not None, round(seams[one].area, 6)), default=None)
+    if other is None or lid.plane is None:
+        return other
+    points = shapely.get_coordinates(seams[other])
+    steps = np.abs(lid.heights(points) - other.heights(points)).max() > tol.TOUCH
+    rise = other.heights(shapely.get_coordinates(lid.region)) - lid.heights()
+    return other if steps and (rise.max() < sizes.GAP or not other.slopes) else None
 
 
 def _joined(lids: Sequence[Lid]) -> list[Lid]:

@@ -16,6 +16,8 @@ from bimcheck.geometry.scene import RayScene
 from bimcheck.geometry.solids import Solid
 
 UP = np.array([0.0, 0.0, 1.0])
+_BOX = 12
+"""The triangles of a wall that has no opening."""
 MOST_OPEN = 0.2
 """A cell with more of its outline open to outdoors is a porch or a passage."""
 
@@ -26,6 +28,20 @@ class Dividers:
 
     pieces: dict[ElementSolid, Region]
     apertures: dict[Aperture, Region]
+
+    def doorways(self, cell: Region, walls: Iterable[ElementSolid], floor: float) -> int:
+        """How many doors, and empty openings that one walks through, a cell has on its floor."""
+        close = widened(cell, tol.FIT)
+        panes = [plan for plan in self.apertures.values() if plan.distance(cell) < sizes.GAP]
+        shut = shapely.union_all(widened(panes, tol.FRAME))
+        count = 0
+        for wall in walls:
+            if wall.kind == "wall" and len(wall.areas) > _BOX and wall.box[1, 2] > floor + sizes.STANDING:
+                empty = self.pieces[wall].difference(plan_between(wall.solid, floor + sizes.STEP, floor + sizes.LOW))
+                fronts = polygons(empty.difference(shut).intersection(close))
+                count += sum(front.length > 2 * sizes.GAP + tol.FRAME for front in fronts)
+        doors = (one for one in self.apertures if one.kind == "door" and abs(one.box[0, 2] - floor) < sizes.GAP)
+        return count + sum(_faces(door, cell) for door in doors)
 
     def round(self, cell: Region) -> tuple[list[ElementSolid], list[Aperture]]:
         """The walls and roofs, and the windows and doors, that lie along a cell."""

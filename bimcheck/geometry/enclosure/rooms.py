@@ -11,6 +11,7 @@ import shapely
 from bimcheck.common import codes
 from bimcheck.geometry import tolerances as tol
 from bimcheck.geometry.enclosure import sizes
+from bimcheck.geometry.enclosure.levels import storeys_by_height
 from bimcheck.geometry.enclosure.search import MOST, Enclosure, Search
 from bimcheck.geometry.fabric import Fabric
 from bimcheck.geometry.fit import plenum_of, with_plenum
@@ -39,9 +40,9 @@ def rooms_among_walls(survey: Survey, fabric: Fabric, known: Mapping[str, RoomSo
     """The rooms in the air that the `known` ones leave."""
     if not fabric.has_walls:
         return Found()
-    storeys = {s.level - survey.origin[2]: s.name for s in survey.storeys if s.level is not None}
+    storeys = storeys_by_height(survey)
     stairs = [fixture.points for fixture in survey.fixtures if fixture.kind == "stair"]
-    search = Search(fabric, [target for room in known.values() for target in room.air], sorted(storeys), stairs)
+    search = Search(fabric, [target for room in known.values() for target in room.air], list(storeys), stairs)
     enclosures = [one for one in search.enclosures() if not _is_declared_outdoors(one, survey, known)]
     has_doors = any(aperture.kind == "door" for aperture in fabric.apertures)
     ledger.findings += [codes.ROOMS_NOT_SOUGHT(height=round(z + survey.origin[2], 1)) for z in search.faults]
@@ -71,20 +72,17 @@ def _with_plenums(
 
 
 def _is_room(one: Enclosure, has_doors: bool, has_spaces: bool) -> bool:
-    """A room has headroom, and a way in or a window. Where the model has no doors or spaces at all, size must tell."""
+    """A room has headroom, and a way in or a window. Failing those, its size must tell."""
     area = one.plan.area
     if one.floor.is_hung or one.area_higher_than(sizes.HEADROOM) < max(sizes.SMALLEST_FLOOR, area / 5):
         return False
-    if one.floor.share < MOST / 2 and area < sizes.LARGEST_SHAFT and not one.has_stair:
-        return one.has_door and one.floor.share == 0 and not has_spaces and one.open_top is None
-    if has_spaces:  # what the modeller left out is mostly no room
-        entered = one.has_door or one.has_stair or one.has_window
-        return entered and area > sizes.LARGEST_SHAFT / 2 and not widened(one.plan, -sizes.GAP).is_empty
-    if one.has_door or one.has_stair or one.has_window:
-        return True
-    if _is_attic(one):
+    is_shaft = area < sizes.LARGEST_SHAFT and (one.is_open_below or one.is_open_above)
+    if is_shaft and not (one.has_stair or one.has_window):
         return False
-    return bool(area > sizes.LARGEST_SHAFT / (1 if has_doors else 2))
+    is_used = one.doorways > 0 or one.has_stair or one.has_window
+    if has_spaces:  # a cupboard or a recess that the modeller left out is no room
+        return is_used and area > sizes.LARGEST_SHAFT / 2 and not widened(one.plan, -sizes.GAP).is_empty
+    return is_used or (not _is_attic(one) and area > sizes.LARGEST_SHAFT / (1 if has_doors else 2))
 
 
 def _slopes(one: Enclosure) -> bool:
@@ -112,8 +110,9 @@ def _space(one: Enclosure, key: str, storeys: Mapping[float, str]) -> SurveyedSp
     breadth, length = sorted(np.linalg.norm(corners[1:3] - corners[:2], axis=1) + 0.003)  # off the half decimetres
     below = [height for height in storeys if height < one.floor.height + tol.RAISED_FLOOR]
     storey = min(below or storeys, key=lambda height: abs(height - one.floor.height), default=None)
-    is_well = one.has_stair and one.plan.area < 5 * sizes.LARGEST_SHAFT
-    is_loft = _is_attic(one) and not (one.has_door or one.has_stair)
+    is_hall = one.plan.area < sizes.LARGEST_HALL and (one.doorways >= 3 or not one.has_window)
+    is_well = one.has_stair and (is_hall or one.plan.area < sizes.LANDING)
+    is_loft = _is_attic(one) and not (one.doorways or one.has_stair)
     uses = ("attic",) if is_loft else ("stair",) if is_well else ()
     name = f"Room {length:.1f} \N{MULTIPLICATION SIGN} {breadth:.1f} m"
     return SurveyedSpace(id, name, number, "" if storey is None else storeys[storey], uses=uses)

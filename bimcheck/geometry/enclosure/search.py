@@ -30,19 +30,23 @@ class Enclosure:
     lids: tuple[Lid, ...]
     walls: tuple[ElementSolid, ...]
     apertures: tuple[Aperture, ...]
+    doorways: int
+    """With a door in them or not."""
     has_stair: bool
     solid: Solid = None
     open_top: Region = None
     """Where it was cut at the floor above."""
-
-    @property
-    def has_door(self) -> bool:
-        """Whether a door opens onto its floor."""
-        return any(a.kind == "door" and abs(a.box[0, 2] - self.floor.height) < sizes.GAP for a in self.apertures)
+    is_open_below: bool = False
+    """It has next to no floor, and lies over an enclosure that was cut."""
 
     @property
     def has_window(self) -> bool:
         return any(a.kind == "window" for a in self.apertures) or any(w.kind == "curtain_wall" for w in self.walls)
+
+    @property
+    def is_open_above(self) -> bool:
+        """Whether most of it runs on past the next floor."""
+        return self.open_top is not None and self.open_top.area > (1 - MOST / 2) * self.plan.area
 
     @property
     def roofless(self) -> float:
@@ -109,7 +113,8 @@ class Search:
             if abs(aperture.axis[2]) >= 0.25 and _is_in_lid(aperture.outline.mean(axis=0), lids, floor)
         ]
         has_stair = any(_climbs(points, plan, floor.height) for points in self._stairs)
-        return Enclosure(plan, floor, tuple(lids), tuple(walls), (*apertures, *skylights), has_stair)
+        doorways = dividers.doorways(plan, walls, floor.height)
+        return Enclosure(plan, floor, tuple(lids), tuple(walls), (*apertures, *skylights), doorways, has_stair)
 
     def _lacks_floor(self, cell: Enclosure, level: Level) -> bool:
         """Whether it is a well, or a room whose floor is not drawn. Foundation walls enclose only soil."""
@@ -119,7 +124,7 @@ class Search:
             return False
         if any(floor_under(cell.plan, one, self._lying).share > MOST for one in self._near_above(level)):
             return False
-        return cell.has_door or (level.is_storey and (cell.has_window or not self._fabric.apertures))
+        return cell.doorways > 0 or (level.is_storey and (cell.has_window or not self._fabric.apertures))
 
     def _near_above(self, level: Level) -> list[Level]:
         return [one for one in self._levels if level.floor < one.floor < level.floor + sizes.LOW]
@@ -176,8 +181,8 @@ class Search:
         if cell.solid.is_empty():
             return
         below = self._below(cell) if cell.floor.share < MOST / 2 else None
-        if below is None or cell.has_door or ((cell.has_stair or below.has_stair) and cell.open_top):
-            self._found.append(cell)
+        if below is None or cell.doorways or ((cell.has_stair or below.has_stair) and cell.open_top):
+            self._found.append(replace(cell, is_open_below=below is not None))
             return
         well = PlanarFace(level_plane(below.floor.height), widened(common(below.open_top, cell.plan), -tol.OVERLAP))
         solid = tidied(

@@ -25,3 +25,5 @@ SMALLEST_FLOOR = 0.75
 """m². A room has at least the floor of a toilet."""
 LARGEST_SHAFT = 4.05
 """m². With no door and no window, less than this is a shaft."""
+LARGEST_HALL = 20.05
+"""m². A larger room with a stair in it is lived in."""

@@ -10,6 +10,7 @@ from bimcheck.outputs.diff.difference import Difference
 from bimcheck.outputs.json import builtins_of, dwellings_fixes, encoded, rounded, take_lines
 from bimcheck.outputs.report.assumptions import weightiest
 from bimcheck.outputs.report.outlines import outlines, storeys
+from bimcheck.outputs.summaries.coverage import part_unchecked
 from bimcheck.outputs.summaries.failures import failures
 from bimcheck.outputs.summaries.pairs import pair_label
 from bimcheck.outputs.summaries.quantities import MJ_PER_KWH, deciding, decimals, energy_status, yearly_kwh
@@ -29,6 +30,7 @@ def packed_content(building: Building, results: Results, difference: Difference 
         "results": replace(results, checks=(), services=()),
         "room_checks": list(map(_topic, room_checks(results))),
         "difference": difference,
+        "part_unchecked": part_unchecked(results),
         "failures": failures(results),
         "weightiest": weightiest(results),
         "rooms": [_room(space) for space in results.spaces],

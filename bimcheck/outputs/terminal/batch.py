@@ -9,6 +9,7 @@ from rich.console import RenderableType
 from rich.table import Table
 from rich.text import Text
 
+from bimcheck.outputs.summaries.coverage import part_unchecked
 from bimcheck.outputs.summaries.quantities import is_room
 from bimcheck.outputs.summaries.room_checks import is_room_check
 from bimcheck.outputs.terminal.console import laid_out
@@ -31,6 +32,8 @@ class Tally:
     verdicts: dict[str, Counter[Verdict]]
     errors: int
     fails: bool
+    is_partial: bool = False
+    """A real share of the building belongs to no checked room."""
 
 
 @dataclass(frozen=True)
@@ -52,7 +55,7 @@ def tally_of(results: Results, fails: bool) -> Tally:
     for check in (one for one in results.checks if is_room_check(one) or one.topic == "energy"):
         counts.setdefault(check.topic.capitalize(), Counter())[check.verdict] += 1
     errors = sum(finding.severity == "error" for finding in results.findings)
-    return Tally(len(rooms), counts, errors, fails)
+    return Tally(len(rooms), counts, errors, fails, part_unchecked(results) is not None)
 
 
 def print_batch(rows: Sequence[BatchRow]) -> None:
@@ -100,5 +103,5 @@ def _result(tally: Tally | None) -> Text:
     if tally.fails:
         return Text("fail", STYLES["fail"])
     if any(map(_judged, tally.verdicts.values())):
-        return Text("pass", STYLES["pass"])
+        return Text("pass in part", STYLES["warning"]) if tally.is_partial else Text("pass", STYLES["pass"])
     return Text("no verdict", STYLES["not_checked"])

@@ -9,6 +9,7 @@ from rich.console import Console
 from rich.text import Text
 
 from bimcheck.model.building import Building
+from bimcheck.outputs.summaries.coverage import part_unchecked
 from bimcheck.outputs.summaries.pairs import shortfalls
 from bimcheck.outputs.summaries.quantities import is_room
 from bimcheck.outputs.summaries.room_checks import room_checks
@@ -18,7 +19,7 @@ from bimcheck.outputs.terminal.energy import energy_answer, figures, limits
 from bimcheck.outputs.terminal.facade import facade_answer, failures, project_lines, working
 from bimcheck.outputs.terminal.findings import assumption_list, finding_list
 from bimcheck.outputs.terminal.fixes import thermal_fixes
-from bimcheck.outputs.terminal.layout import counted, indented, plain
+from bimcheck.outputs.terminal.layout import STYLES, counted, indented, plain
 from bimcheck.outputs.terminal.pairs import between_rooms, pair_lines, pairs_answer
 from bimcheck.outputs.terminal.room_checks import topic_answer, topic_section
 from bimcheck.outputs.terminal.rooms import room_table
@@ -44,6 +45,7 @@ def _pieces(
     answer = Text("\n").join(
         [
             facade_answer(results.building.name, rooms),
+            *([plain(partly, STYLES["warning"])] if (partly := part_unchecked(results)) else []),
             *pairs_answer(results),
             *chain.from_iterable(map(topic_answer, topics)),
             energy_answer(results),
@@ -83,6 +85,8 @@ def _with_own_heading(heading: str = "", *lines: str) -> dict[str, Iterable[Piec
 
 
 def _unchecked(spaces: Sequence[SpaceResult], rooms: Sequence[SpaceResult]) -> Iterator[Text]:
+    if found := sum(room.shell == "walls" for room in rooms):
+        yield plain(f"{counted(found, 'room')} found among the walls, where the model has no space")
     reasons = Counter(room.facade_reason for room in rooms if room.facade_status == "not_checked")
     for reason, number in reasons.most_common():
         yield plain(f"{counted(number, 'room')} without a facade verdict: {reason}")

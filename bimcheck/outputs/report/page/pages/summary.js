@@ -58,8 +58,9 @@ function moreOnSound() {
 export function summary(most) {
   const area = rooms.reduce((total, room) => total + room.floor_area, 0);
   const homes = dwellings.filter((one) => one.isHome).length;
+  const found = rooms.filter((room) => room.shell === "walls").length;
   const sizes = [
-    counted(rooms.length, "room"),
+    counted(rooms.length, "room") + (found > 0 ? ` (${found < rooms.length ? found : "all"} found among the walls)` : ""),
     homes > 0 && counted(homes, "dwelling"),
     counted(storeys.length, "storey"),
     `${figure(area, 0, "m²")} of floor`,
@@ -72,6 +73,7 @@ export function summary(most) {
       h("h1", results.building.name),
       h("p", sizes.filter(Boolean).join(" · ")),
     ),
+    content.part_unchecked && h("p.alert", h("b", content.part_unchecked)),
     h("div.answer", h("div.cards", answerCards()), stills()),
     modelAlert(),
     changes(2 * most),

@@ -16,6 +16,7 @@ const SHELLS = {
   body: "Its body",
   elements: "The elements round it",
   gbxml: "Its gbXML surfaces",
+  walls: "The walls round it: the model has no space here",
 };
 
 function roomModel(room) {

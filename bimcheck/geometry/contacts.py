@@ -34,7 +34,7 @@ class Tiles:
         for face in self._by_room[room]:
             rest = face.region
             parts = defaultdict(list)
-            for _, other, shadow in sorted(self._facing(face, room), key=lambda facing: facing[:2]):
+            for _, other, shadow in sorted(self._facing(face, room), key=lambda facing: facing[0]):
                 if not is_sliver(share := common(rest, shadow), 2 * tol.WELD):
                     parts[other].append(share)
                     rest = without(rest, shadow) if rest.area - share.area > tol.SPECK / 2 else NOWHERE

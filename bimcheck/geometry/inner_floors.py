@@ -52,10 +52,10 @@ def without_inner_floors(room: RoomSolid, fabric: Fabric) -> RoomSolid:
                 gaps[_heights(lesser.enter - tol.TOUCH, lesser.leave + tol.SAME_PLANE)].append(cell.region)
             elif lesser.leave - lesser.enter < tol.STOREY:
                 plates[_heights(below.leave - tol.TOUCH, above.enter + tol.TOUCH)].append(cell.region)
-    if not gaps and not plates:
+    added, removed = _solid(plane, plates, 0.0), _solid(plane, gaps, tol.OVERLAP)
+    if added.is_empty() and removed.is_empty():
         return room
-    solid = tidied(room.solid + _solid(plane, plates, 0.0) - _solid(plane, gaps, tol.OVERLAP))
-    parts = solid.decompose()
+    parts = tidied(tidied(room.solid + added) - removed).decompose()
     whole = union([part for part in parts if np.ptp(part.bounding_box()[2::3]) > tol.CAVITY])
     return room if whole.is_empty() else replace(room, solid=whole)
 
@@ -70,4 +70,5 @@ def _heights(start: float, end: float) -> tuple[float, float]:
 
 def _solid(plane: OrientedPlane, layers: Layers, margin: float) -> Solid:
     plans = {heights: merged(regions) for heights, regions in layers.items()}
-    return union([prism(PlanarFace(plane, widened(plan, margin)), *heights) for heights, plan in plans.items()])
+    plans = {heights: widened(plan, margin) for heights, plan in plans.items() if plan.area > LEAST_AREA / 25}
+    return tidied(union([prism(PlanarFace(plane, plan), *heights) for heights, plan in plans.items()]))

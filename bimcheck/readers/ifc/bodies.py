@@ -94,7 +94,8 @@ class Tessellator:
         if len(items) != len(faces):
             items = np.zeros(len(faces), dtype=np.int32)
         meshes = []
-        for item in np.unique(items):
+        order = {item.id(): n for n, item in enumerate(representation.Items)}
+        for item in sorted(np.unique(items).tolist(), key=lambda item: order.get(item, len(order))):
             used, renumbered = np.unique(faces[items == item], return_inverse=True)
             meshes.append(Triangles(vertices[used], renumbered.reshape(-1, 3)))
         return tuple(meshes)

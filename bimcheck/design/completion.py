@@ -9,7 +9,7 @@ from bimcheck.design.overrides import categories_for, layer_of, with_product
 from bimcheck.library import Library
 from bimcheck.library.materials import fallback_material, read_material
 from bimcheck.library.names import has_word
-from bimcheck.library.products import generic_rating, generic_u_value, generic_window, names_glazed_door
+from bimcheck.library.products import framed, generic_rating, generic_u_value, generic_window, names_glazed_door
 from bimcheck.library.tables import credit, table
 from bimcheck.model.building import Element, Rating, Sourced
 from bimcheck.model.provenance import Input
@@ -50,6 +50,8 @@ def from_model(element: Element) -> ResolvedElement:
         g_value=_within(element.g_value, 0, 1),
         glazed_fraction=_within(element.glazed_fraction, 0, 1),
         rating=Input(rating.value, rating.source, rating.note) if rating and _is_usable(rating.value) else None,
+        glazing_u_value=_within(element.glazing_u_value, 1e-3, 1e3),
+        order_is_guess=element.layer_order != "stated" and element.layers != element.layers[::-1],
     )
 
 
@@ -60,6 +62,8 @@ def completed(element: ResolvedElement, library: Library, known: dict[ResolvedLa
         filled = (known.get(one) or known.setdefault(one, _filled_layer(one, library)) for one in element.layers)
         layers = (_with_named_frame(layer, element) for layer in filled)
         return replace(element, layers=tuple(layers))
+    if element.glazing_u_value and not element.u_value and element.kind != "door":
+        element = replace(element, u_value=_in_generic_frame(element.glazing_u_value))
     window = generic_window(element.u_value.value if element.u_value and element.kind != "door" else None)
     if element.kind == "door" and not _is_glazed_door(element):
         element = replace(
@@ -76,6 +80,30 @@ def completed(element: ResolvedElement, library: Library, known: dict[ResolvedLa
         glazed_fraction=element.glazed_fraction or window.glazed_fraction,
         rating=element.rating or generic_rating("window"),
     )
+
+
+def known_as(layer: ResolvedLayer) -> str:
+    """A layer's id in the shipped library: the entry that its values credit, else the one that its name means."""
+    for value in (layer.specific_heat, layer.density, layer.conductivity):
+        if value and value.entry and (material := _shipped().material(value.entry)):
+            return material.id
+    return _matched(layer.material)
+
+
+@lru_cache(maxsize=1024)
+def _matched(name: str) -> str:
+    entry = _shipped().match(name).entry
+    return entry.id if entry else ""
+
+
+@lru_cache(maxsize=1)
+def _shipped() -> Library:
+    return Library()
+
+
+def _in_generic_frame(glass: Input[float]) -> Input[float]:
+    note = Message("envelope.glass_in_frame", glass=glass.value)
+    return Input(framed(glass.value)[0], "assumption", note)
 
 
 def _is_glazed_door(door: ResolvedElement) -> bool:
@@ -99,6 +127,7 @@ def _with_matched_product(element: ResolvedElement, library: Library) -> Resolve
         g_value=element.g_value or known.g_value,
         glazed_fraction=element.glazed_fraction or known.glazed_fraction,
         rating=element.rating or known.rating,
+        glazing_u_value=element.glazing_u_value or known.glazing_u_value,
     )
 
 

@@ -65,6 +65,11 @@ class ResolvedElement:
     g_value: Input[float] | None = None
     glazed_fraction: Input[float] | None = None
     rating: Input[Rating] | None = None
+    glazing_u_value: Input[float] | None = None
+    order_is_guess: bool = False
+    """Its layers differ from one side to the other, and the model does not say which side is which."""
+    layers_are_given: bool = False
+    """They are from the project file."""
     workmanship: Workmanship = Workmanship()  # noqa: RUF009
     sound: SoundValues = SoundValues()  # noqa: RUF009
     """Without the linings and the like, which are `placed`."""

@@ -8,6 +8,7 @@ from bimcheck.common import codes
 from bimcheck.common.messages import Message, Notice
 from bimcheck.design.additions import unplaced
 from bimcheck.design.design import Design
+from bimcheck.design.rooms import SLIVER
 from bimcheck.project.selection import Index, folded
 
 _EPB_ONLY = ("systems.", "ventilation.demand_factor", "ventilation.installation_factor", "ventilation.summer_airing")
@@ -21,6 +22,7 @@ def design_findings(design: Design) -> Iterator[Notice]:
     yield from design.building.findings
     yield from design.dwelling_doubts
     yield from _of_rooms(design)
+    yield from _of_build_ups(design)
     yield from _of_overrides(design)
     yield from _of_energy_settings(design)
 
@@ -37,6 +39,15 @@ def _of_rooms(design: Design) -> Iterator[Notice]:
     for room in rooms.values():
         if room.heated and room.residential and room.use == "unknown" and room.given.use is None:
             yield codes.UNKNOWN_USE(room.id)
+
+
+def _of_build_ups(design: Design) -> Iterator[Notice]:
+    elements = design.elements
+    surfaces = (one for room in design.rooms.values() for one in room.shape.surfaces if one.beyond != "solid")
+    build_ups = {surface.build_up for surface in surfaces if surface.inner_area >= SLIVER}
+    used = {leaf.element for build_up in build_ups for leaf in build_up if leaf.element in elements}
+    if guessed := [id_ for id_ in used if elements[id_].order_is_guess]:
+        yield codes.GUESSED_LAYER_ORDER(*guessed)
 
 
 def _of_overrides(design: Design) -> Iterator[Notice]:

@@ -27,7 +27,9 @@ def with_product(element: ResolvedElement, product: Product, source: Source) -> 
     """An element with the values that a product has. A glazing is put in the generic frame."""
     note: Text = f"{product.id} ({product.credit})"
     u_value, glass = product.u_value, product.glazed_fraction
+    glazing = element.glazing_u_value if u_value is None else None
     if product.category == "glazing" and u_value:
+        glazing = Input(u_value, source, note)
         u_value, glass = framed(u_value)
         note = Message("design.generic_frame", glazing=product.id, credit=str(product.credit))
     rating = _sourced(product.rating, source, f"{product.id} ({product.acoustic_credit})", product.id)
@@ -38,6 +40,7 @@ def with_product(element: ResolvedElement, product: Product, source: Source) -> 
         g_value=_sourced(product.g_value, source, note) or element.g_value,
         glazed_fraction=_sourced(glass, source, note) or element.glazed_fraction,
         rating=rating or element.rating,
+        glazing_u_value=glazing,
     )
 
 
@@ -110,7 +113,9 @@ def with_entry(
             element = replace(element, u_value=None, u_value_is_bare=False)
     if not is_filling and values.layers:
         layers = added_layers(values.layers, override, library)
-        element = replace(element, layers=layers[::-1] if backwards else layers)
+        element = replace(
+            element, layers=layers[::-1] if backwards else layers, layers_are_given=True, order_is_guess=False
+        )
     if values.product and (product := library.product(values.product)):
         if product.category in categories_for(element.kind):
             element = with_product(element, product, "project")
@@ -129,6 +134,7 @@ def with_entry(
             element,
             g_value=_sourced(values.g_value, "project", note) or element.g_value,
             glazed_fraction=_sourced(values.glazed_fraction, "project", note) or element.glazed_fraction,
+            glazing_u_value=_sourced(values.glazing_u_value, "project", note) or element.glazing_u_value,
         )
     kind = element.kind.replace("_", " ")
     findings += [codes.UNFIT_OVERRIDE(element.id, selector=override.selector, what=one, kind=kind) for one in unfit]
@@ -149,7 +155,11 @@ def kept_values(
 
 
 def _unfit_keys(is_filling: bool) -> tuple[str, ...]:
-    return ("layers", "from_layers", *keys_of(Workmanship)) if is_filling else ("g_value", "glazed_fraction")
+    return (
+        ("layers", "from_layers", *keys_of(Workmanship))
+        if is_filling
+        else ("g_value", "glazed_fraction", "glazing_u_value")
+    )
 
 
 def outranked(element: ResolvedElement, overrides: Sequence[Override[MaterialValues]]) -> Iterator[Notice]:

@@ -37,6 +37,10 @@ class Resolver:
         claims = self._claims(entries).items()
         return _by_id([self._element(self._models[id_], (*elements[id_].claims, *own)) for id_, own in claims])
 
+    def unedited(self, id_: str) -> ResolvedElement:
+        """An element under no entry of `[elements]`."""
+        return self._element(self._models[id_], ())
+
     def rooms_with(self, element: str) -> Set[str]:
         """The spaces that have an element in one of their surfaces."""
         return self._holders.get(element, frozenset())

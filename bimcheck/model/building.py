@@ -19,6 +19,9 @@ Outline = tuple[Ring, ...]
 Source = Literal["project", "model", "library", "assumption"]
 ElementKind = Literal["wall", "slab", "roof", "covering", "column", "member", "curtain_wall", "window", "door"]
 """A member is a beam, a footing or a generic object that closes a gap."""
+LayerOrder = Literal["stated", "outside_first", "unknown"]
+"""Whether the model says which way an element's layers run. `outside_first`: it does not, but the exporter's habit is
+to list them from the outside or from the top."""
 SurfaceKind = Literal["wall", "floor", "ceiling", "window", "door", "virtual"]
 Beyond = Literal["outside", "ground", "adjoining", "space", "solid"]
 JunctionKind = Literal["cross", "t", "corner", "in_line"]
@@ -82,6 +85,10 @@ class Element:
     g_value: Sourced[float] | None = None
     glazed_fraction: Sourced[float] | None = None
     rating: Sourced[Rating] | None = None
+    glazing_u_value: Sourced[float] | None = None
+    """Ug: of the glass alone."""
+    layer_order: LayerOrder = "stated"
+    """Unless it is stated, `Leaf.flipped` only tells the element's two sides apart."""
 
 
 @dataclass(frozen=True)

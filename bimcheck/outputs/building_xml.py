@@ -152,6 +152,7 @@ def _element(parent: etree._Element, element: Element) -> None:
         kind=element.kind,
         type_name=element.type_name or None,
         u_value_is_bare=element.u_value_is_bare,
+        layer_order=None if element.layer_order == "stated" else element.layer_order,
     )
     for layer in element.layers:
         layer_node = _add(node, "layer", material=layer.material, thickness=layer.thickness, air=layer.air)
@@ -166,6 +167,7 @@ def _element(parent: etree._Element, element: Element) -> None:
     _sourced(node, "glazed-fraction", element.glazed_fraction)
     if element.rating is not None:
         _rating(node, element.rating)
+    _sourced(node, "glazing-u-value", element.glazing_u_value)
 
 
 def _rating(parent: etree._Element, rating: Sourced[Rating]) -> None:

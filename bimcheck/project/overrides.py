@@ -205,6 +205,7 @@ class ElementValues(SoundValues, Workmanship):
     spectrum: Rating | None = setting(None, spectrum, "R in 5 octaves from 125 Hz or 16 third-octaves from 100 Hz")
     g_value: float | None = setting(None, number(0, 1), "the solar factor of the glass")
     glazed_fraction: float | None = setting(None, number(0, 1), "the share of the opening that is glass")
+    glazing_u_value: float | None = setting(None, number(0.1, 10), "Ug in W/m²K, of the glass alone")
     party_wall: bool | None = setting(None, flag, "true if another building stands against it: no loss, no facade")
 
     def __post_init__(self) -> None:

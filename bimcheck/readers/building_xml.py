@@ -226,6 +226,8 @@ def _element(node: etree._Element) -> Element:
         g_value=_optional_sourced(node, "g-value"),
         glazed_fraction=_optional_sourced(node, "glazed-fraction"),
         rating=None if rating is None else _rating(rating),
+        glazing_u_value=_optional_sourced(node, "glazing-u-value"),
+        layer_order=node.get("layer-order", "stated"),
     )
 
 

@@ -84,6 +84,8 @@ def elements(id_):
         g_value=maybe(sourced(st.floats(0, 1))),
         glazed_fraction=maybe(sourced(st.floats(0, 1))),
         rating=maybe(sourced(ratings)),
+        glazing_u_value=maybe(sourced(positives)),
+        layer_order=choice(b.LayerOrder),
     )
 
 

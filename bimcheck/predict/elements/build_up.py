@@ -2,15 +2,14 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
-from functools import lru_cache
 from itertools import groupby
 from typing import Literal
 
 from bimcheck.acoustics.mass_law import LOWEST_MASS, Family
+from bimcheck.design.completion import known_as
 from bimcheck.design.elements import Elements, ResolvedLayer
 from bimcheck.design.orientation import flow_through
 from bimcheck.design.plies import FILM, Ply, leaf_plies
-from bimcheck.library import Library
 from bimcheck.model.building import Leaf, Surface
 from bimcheck.model.provenance import Input
 from bimcheck.thermal.layers import Flow
@@ -217,7 +216,7 @@ def strata_of(build_up: Iterable[Leaf], elements: Elements) -> tuple[Stratum, ..
     """The layers and gaps of a build-up, from the room outwards."""
     plies = [ply for leaf in build_up for ply in leaf_plies(leaf, elements)]
     layers = [_layer_of(ply, elements) for ply in plies]
-    return tuple(Stratum(n, plies[n], layer, _known_as(layer)) for n, layer in enumerate(layers))
+    return tuple(Stratum(n, plies[n], layer, known_as(layer)) for n, layer in enumerate(layers))
 
 
 def _layer_of(ply: Ply, elements: Elements) -> ResolvedLayer:
@@ -226,25 +225,6 @@ def _layer_of(ply: Ply, elements: Elements) -> ResolvedLayer:
         if layer.material == ply.material and layer.thickness in (ply.thickness, None):
             return replace(layer, dynamic_stiffness=None) if ply.air else layer
     return ResolvedLayer(ply.material, ply.thickness)
-
-
-def _known_as(layer: ResolvedLayer) -> str:
-    """The entry that the layer's values credit, which the user may have chosen; else the one that its name means."""
-    for value in (layer.specific_heat, layer.density, layer.conductivity):
-        if value and value.entry and (material := _shipped().material(value.entry)):
-            return material.id
-    return _matched(layer.material)
-
-
-@lru_cache(maxsize=1024)
-def _matched(name: str) -> str:
-    entry = _shipped().match(name).entry
-    return entry.id if entry else ""
-
-
-@lru_cache(maxsize=1)
-def _shipped() -> Library:
-    return Library()
 
 
 def _leaves(strata: Iterable[Stratum]) -> list[BondedLeaf]:

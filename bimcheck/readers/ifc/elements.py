@@ -1,12 +1,13 @@
 """What the model says of an element's build-up: its layers, U-value, glazing and sound insulation."""
 
+import re
 from dataclasses import asdict, dataclass
 
 import ifcopenshell
 
 from bimcheck.common.codes import IMPLAUSIBLE_MATERIAL, IMPLAUSIBLE_PROPERTY, UNREADABLE_RATING
 from bimcheck.common.messages import Notice
-from bimcheck.model.building import Element, ElementKind, Rating, Sourced
+from bimcheck.model.building import Element, ElementKind, Layer, Rating, Sourced
 from bimcheck.readers.ifc.materials import MaterialReader, StatedLayers
 from bimcheck.readers.ifc.properties import Properties, PropertySets, Range, StatedProperty, merged, text
 from bimcheck.readers.ifc.ratings import is_blank, parse_rating
@@ -15,9 +16,11 @@ from bimcheck.readers.ifc.units import Units
 
 U_VALUE = Range("ThermalTransmittance", 0.03, 7.5, " W/(m²·K)")  # a metre of insulation to bare sheet metal
 BARE_U_VALUE = Range("ThermalTransmittance", 0.03, 10, " W/(m²·K)")
+GLAZING_U_VALUE = Range("The U-value of the glass", 0.2, 7.5, " W/(m²·K)")  # vacuum glazing to a lying single pane
 G_VALUE = Range("The g-value", 0.03, 0.95)
 GLAZED_FRACTION = Range("GlazingAreaFraction", 0.01, 1)
 
+_WIDTH = re.compile(r"width|thick|dicke|breite|paisseur|espesor|dikte", re.IGNORECASE)
 _GLAZED: tuple[ElementKind, ...] = ("window", "door", "curtain_wall")
 _LENDING_PARTS = ("IfcWall", "IfcSlab", "IfcRoof", "IfcPlate", "IfcCovering")
 """The parts that stand for their whole; a mullion or a door does not."""
@@ -41,16 +44,16 @@ class ElementReader:
         self._materials = MaterialReader(model, units)
         self._sets = PropertySets()
         self._cache: dict[int, _Data] = {}
-        self.from_revit = _is_from_revit(model)
+        self._related: dict[int, list[_Data]] = {}
+        exporter = _exporter(model)
+        self.from_revit = "revit" in exporter
+        self.lists_outside_first = self.from_revit or "archicad" in exporter
 
     def read(self, entity: ifcopenshell.entity_instance, id: str, kind: ElementKind) -> Element:
         """Each value comes from the occurrence, else its type, else the whole that it is part of, else its parts."""
-        relatives = () if kind in ("window", "door") else _relatives(entity)
-        sources = [self._occurrence(source) for source in (entity, *relatives)]
+        sources = [self._occurrence(entity)] if kind in ("window", "door") else self._sources(entity)
         properties = merged(source.properties for source in sources)
-        build_up = next(
-            (source.build_up for source in sources if source.build_up.layers), None
-        ) or self._build_up_of_parts(entity)
+        build_up = _first_layered(sources) or self._build_up_of_parts(entity)
         self.findings += [
             IMPLAUSIBLE_MATERIAL(id, **asdict(r)) for r in sorted(build_up.implausible, key=lambda r: r.name)
         ]
@@ -58,6 +61,7 @@ class ElementReader:
         bare = self.from_revit and kind not in _GLAZED and not entity.is_a("IfcPlate")
         u_range = BARE_U_VALUE if bare else U_VALUE
         u_value = self._number(id, properties.get("u", []), u_range, self._units.transmittance)
+        glass = [*properties.get("ug", []), *properties.get("ug in summer", [])] if kind in _GLAZED else []
         return Element(
             id=id,
             name=text(entity.Name),
@@ -69,15 +73,38 @@ class ElementReader:
             g_value=self._number(id, properties.get("g", []), G_VALUE),
             glazed_fraction=self._number(id, properties.get("glazed", []), GLAZED_FRACTION),
             rating=self._rating(id, properties.get("rating", [])),
+            glazing_u_value=self._number(id, glass, GLAZING_U_VALUE, self._units.transmittance),
         )
+
+    def layers_of(self, part: ifcopenshell.entity_instance) -> tuple[Layer, ...]:
+        """Those of a part of an element, or of its type."""
+        return self._occurrence(part).build_up.layers
+
+    def has_own_layers(self, entity: ifcopenshell.entity_instance) -> bool:
+        """Whether its layers are listed for it as a whole, and not gathered from its parts."""
+        return _first_layered(self._sources(entity)) is not None
+
+    def constituents(self, entity: ifcopenshell.entity_instance) -> dict[str, Layer]:
+        """Its layers by the names of their constituents, if it has those."""
+        build_up = _first_layered(self._sources(entity)) or StatedLayers()
+        return {one.name: layer for one, layer in zip(build_up.constituents, build_up.layers, strict=False)}
+
+    def fractions(self, entity: ifcopenshell.entity_instance) -> list[float]:
+        """The share that each of its layers has of it, if they are constituents."""
+        return [one.fraction for one in (_first_layered(self._sources(entity)) or StatedLayers()).constituents]
+
+    def _sources(self, entity: ifcopenshell.entity_instance) -> list[_Data]:
+        if entity.id() not in self._related:
+            self._related[entity.id()] = [self._occurrence(source) for source in (entity, *_relatives(entity))]
+        return self._related[entity.id()]
 
     def _occurrence(self, entity: ifcopenshell.entity_instance) -> _Data:
         step = entity.id()
         if step not in self._cache:
             definitions, types = definitions_of(entity)
             typed = self._type(types[0]) if types else _Data(StatedLayers(), {})
-            material = _material_of(entity)
-            if material is not None and material.is_a() == "IfcMaterialConstituentSet":
+            material = _material_of(entity) or (_material_of(types[0]) if types else None)
+            if material is not None and material.is_a() in ("IfcMaterialConstituentSet", "IfcMaterialList"):
                 build_up = self._materials.with_widths(material, _layer_widths(definitions))
             else:
                 build_up = self._materials.read(material)
@@ -125,10 +152,10 @@ class ElementReader:
         return None
 
 
-def _is_from_revit(model: ifcopenshell.file) -> bool:
+def _exporter(model: ifcopenshell.file) -> str:
+    """All that the file says of the program that wrote it, in small letters."""
     names = [application.ApplicationFullName for application in model.by_type("IfcApplication")]
-    header = model.header.file_name
-    return any("revit" in text(name).casefold() for name in (*names, header.originating_system))
+    return " ".join(text(name) for name in (*names, model.header.file_name.originating_system)).casefold()
 
 
 def _material_of(entity: ifcopenshell.entity_instance) -> ifcopenshell.entity_instance | None:
@@ -137,22 +164,25 @@ def _material_of(entity: ifcopenshell.entity_instance) -> ifcopenshell.entity_in
     return min(materials, key=lambda material: "Layer" not in material.is_a(), default=None)
 
 
-def _layer_widths(definitions: list[ifcopenshell.entity_instance]) -> dict[str, float]:
+def _layer_widths(definitions: list[ifcopenshell.entity_instance]) -> list[tuple[str, float]]:
     """The Reference View has no layer sets: it gives each constituent's width as a complex quantity of that name."""
-    return {
-        group.Name: quantity.LengthValue
-        for definition in definitions
-        if definition.is_a("IfcElementQuantity")
-        for group in definition.Quantities or ()
-        if group.is_a("IfcPhysicalComplexQuantity")
-        for quantity in group.HasQuantities or ()
-        if quantity.is_a("IfcQuantityLength") and quantity.LengthValue
-    }
+    widths = []
+    for definition in (one for one in definitions if one.is_a("IfcElementQuantity")):
+        for group in (one for one in definition.Quantities or () if one.is_a("IfcPhysicalComplexQuantity")):
+            lengths = [one for one in group.HasQuantities or () if one.is_a("IfcQuantityLength")]
+            width = min(lengths, key=lambda one: not _WIDTH.search(text(one.Name)), default=None)
+            if width is not None and isinstance(width.LengthValue, float):
+                widths.append((text(group.Name), width.LengthValue))
+    return widths
 
 
 def _relatives(entity: ifcopenshell.entity_instance) -> list[ifcopenshell.entity_instance]:
     wholes = [whole for whole in wholes_of(entity) if whole.is_a("IfcElement")]
     return wholes + [part for part in parts_of(entity) if any(map(part.is_a, _LENDING_PARTS))]
+
+
+def _first_layered(sources: list[_Data]) -> StatedLayers | None:
+    return next((source.build_up for source in sources if source.build_up.layers), None)
 
 
 def _has_thickness(build_up: StatedLayers) -> bool:

@@ -4,11 +4,9 @@ from collections.abc import Hashable, Iterator
 from functools import partial
 from typing import Any, NamedTuple
 
-import numpy as np
-
 from bimcheck.common import codes
 from bimcheck.model.building import Element, ElementKind
-from bimcheck.model.survey import Array, SurveyedOpening, SurveyedPart, Triangles
+from bimcheck.model.survey import SurveyedOpening, SurveyedPart, Triangles
 from bimcheck.readers.ifc.bodies import body_of
 from bimcheck.readers.ifc.context import ReaderContext, read_all
 from bimcheck.readers.ifc.elements import ElementReader
@@ -22,8 +20,9 @@ from bimcheck.readers.ifc.generic import (
     likeness,
     off_the_building,
 )
+from bimcheck.readers.ifc.layering import layered
 from bimcheck.readers.ifc.ours import is_ours
-from bimcheck.readers.ifc.placements import MALFORMED, axes
+from bimcheck.readers.ifc.placements import MALFORMED
 from bimcheck.readers.ifc.relations import parts_of, predefined_type, wholes_of
 from bimcheck.readers.ifc.status import read_statuses
 
@@ -116,15 +115,13 @@ class _FabricReader:
         return _Read(self._element(entity, kind), openings=() if placed else tuple(_loose(entity, self._context)))
 
     def _piece(self, entity: Any, kind: ElementKind, bodies: dict[Any, tuple[Triangles, ...]]) -> _Read:
-        context, part = self._context, None
+        context, part, element = self._context, None, self._element(entity, kind)
         if solids := tuple(solid for body in bodies.values() for solid in body):
-            # Revit lists the layers of floors, ceilings and roofs from the top, whatever it says of their direction.
-            top_down = self._elements.from_revit and kind in ("slab", "roof", "covering")
-            direction = np.array([0.0, 0.0, -1.0]) if top_down else _layer_direction(entity, context)
+            element, direction = layered(element, entity, bodies, self._elements, context)
             part = SurveyedPart(context.id(entity), solids, direction, entity.id() in self._on_ground)
         holds: set[int] = set()
         openings = tuple(self._openings(entity, list(bodies), holds))
-        return _Read(self._element(entity, kind), part, openings, frozenset(holds))
+        return _Read(element, part, openings, frozenset(holds))
 
     def _element(self, entity: Any, kind: ElementKind) -> Element:
         found = self._elements.read(entity, self._context.id(entity), kind)
@@ -229,28 +226,6 @@ def _loose(filling: Any, context: ReaderContext) -> Iterator[SurveyedOpening]:
         yield SurveyedOpening(solids, None, context.id(filling))
     elif not makers:
         context.findings.append(codes.NO_BODY(context.id(filling)))
-
-
-def _layer_direction(entity: Any, context: ReaderContext) -> Array | None:
-    for relation in entity.HasAssociations or ():
-        usage = relation.RelatingMaterial if relation.is_a("IfcRelAssociatesMaterial") else None
-        if usage is not None and usage.is_a("IfcMaterialLayerSetUsage"):
-            try:
-                index = ("AXIS1", "AXIS2", "AXIS3").index(usage.LayerSetDirection)
-                axis = (context.placement(entity) @ (_swept_from(entity) if index == 2 else np.eye(4)))[:3, index]
-            except MALFORMED:
-                return None
-            return -axis if usage.DirectionSense == "NEGATIVE" else axis
-    return None
-
-
-def _swept_from(slab: Any) -> Array:
-    """A slab's layers count from the plane of its profile, which may face down."""
-    body = body_of(slab)
-    item = body.Items[0] if body else None
-    while item is not None and item.is_a("IfcBooleanResult"):
-        item = item.FirstOperand
-    return axes(item.Position if item is not None and item.is_a("IfcExtrudedAreaSolid") else None, 1.0)
 
 
 def _on_ground(context: ReaderContext) -> set[int]:

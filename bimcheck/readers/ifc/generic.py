@@ -15,7 +15,7 @@ from bimcheck.model.building import Element, ElementKind
 from bimcheck.model.survey import Array, SurveyedPart, Triangles
 from bimcheck.readers.ifc.bodies import body_of
 from bimcheck.readers.ifc.placements import MALFORMED
-from bimcheck.readers.ifc.plates import Plate, plate_of
+from bimcheck.readers.ifc.plates import Faces, Plate, plate_of
 from bimcheck.readers.ifc.properties import text
 from bimcheck.readers.ifc.relations import wholes_of
 
@@ -161,7 +161,7 @@ def likeness(entity: Any, placement: Array) -> Hashable | None:
 def kind_of(element: Element, solids: Sequence[Triangles], vouched: bool) -> ElementKind | None:
     """What the object is; None if it is no wall, floor or roof."""
     reach = np.linalg.norm(np.ptp(np.concatenate([solid.vertices for solid in solids]), axis=0))
-    plate = plate_of(solids) if reach > (VOUCHED if vouched else BY_SHAPE).wall_height else None
+    plate = plate_of(Faces(solids)) if reach > (VOUCHED if vouched else BY_SHAPE).wall_height else None
     label = f"{element.name} {element.type_name}"
     glass = all(_GLASS.search(layer.material) for layer in element.layers) if element.layers else _GLASS.search(label)
     if plate is None:

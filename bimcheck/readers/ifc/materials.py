@@ -1,12 +1,14 @@
 """Layers and their physical properties, from every way in which IFC assigns materials."""
 
-from collections.abc import Mapping
+import math
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import ifcopenshell
 
 from bimcheck.model.building import Layer, Sourced
-from bimcheck.readers.ifc.properties import Properties, Range, StatedProperty, collect, merged
+from bimcheck.readers.ifc.properties import Properties, Range, StatedProperty, collect, merged, text
 from bimcheck.readers.ifc.units import Units
 
 CONDUCTIVITY = Range("ThermalConductivity", 0.003, 450, " W/(m·K)")  # vacuum panels to copper
@@ -22,12 +24,21 @@ _IFC2X3_ATTRIBUTES = {
 }
 
 
+class Constituent(NamedTuple):
+    """A member of a constituent set. `fraction` is its share of the element, or 0 if that is not given."""
+
+    name: str
+    fraction: float
+
+
 @dataclass(frozen=True)
 class StatedLayers:
     """An element's layers, and the ranges that the model's values for them fell outside."""
 
     layers: tuple[Layer, ...] = ()
     implausible: frozenset[Range] = frozenset()
+    constituents: tuple[Constituent, ...] = ()
+    """One for each layer, where they come from a constituent set."""
 
     def __add__(self, other: "StatedLayers") -> "StatedLayers":
         return StatedLayers(self.layers + other.layers, self.implausible | other.implausible)
@@ -54,14 +65,26 @@ class MaterialReader:
             self._cache[step] = self._read(material)
         return self._cache[step]
 
-    def with_widths(self, constituents: ifcopenshell.entity_instance, widths: Mapping[str, float]) -> StatedLayers:
-        """A constituent set as layers, where the element's quantities give a width for each constituent by name."""
-        build_up = self.read(constituents)
-        found = [widths.get(part.Name, 0.0) * self._units.length for part in constituents.MaterialConstituents or ()]
-        if len(found) != len(build_up.layers) or not all(width > 0 and width in THICKNESS for width in found):
+    def with_widths(self, material: ifcopenshell.entity_instance, widths: Sequence[tuple[str, float]]) -> StatedLayers:
+        """A constituent set or a list as layers, where the element's quantities give a width for each.
+
+        Widths go by the name of the constituent or of its material, and in their order where names repeat or differ.
+        """
+        build_up, left = self.read(material), list(widths)
+        found = []
+        for n, layer in enumerate(build_up.layers):
+            names = [one.name for one in build_up.constituents[n : n + 1]] + [layer.material]
+            if own := next((one for name in names for one in left if one[0] == name), None):
+                left.remove(own)
+                found.append(own[1])
+        if not found:
+            found = [width for _, width in widths]
+        found = [width * self._units.length for width in found]
+        if len(found) != len(build_up.layers) or not all(width in THICKNESS for width in found):
             return build_up
-        layers = (replace(layer, thickness=width) for layer, width in zip(build_up.layers, found, strict=True))
-        return replace(build_up, layers=tuple(layers))
+        # Beside layers with a thickness, one without is a membrane.
+        layers = [replace(one, thickness=width) for one, width in zip(build_up.layers, found, strict=True) if width]
+        return StatedLayers(tuple(layers), build_up.implausible) if layers else build_up
 
     def _read(self, material: ifcopenshell.entity_instance) -> StatedLayers:
         match material.is_a():
@@ -82,12 +105,20 @@ class MaterialReader:
             case "IfcMaterialList":
                 parts = material.Materials
             case "IfcMaterialConstituentSet":
-                parts = material.MaterialConstituents
+                return self._constituents(material.MaterialConstituents or ())
             case "IfcMaterialProfileSet":
                 parts = material.MaterialProfiles
             case _:
                 parts = [getattr(material, "Material", None)]
         return sum(map(self.read, parts or ()), StatedLayers())
+
+    def _constituents(self, parts: Sequence[ifcopenshell.entity_instance]) -> StatedLayers:
+        made = [part for part in parts if self.read(part).layers]
+        shares = [part.Fraction if isinstance(part.Fraction, float) and part.Fraction > 0 else 0.0 for part in made]
+        # They should add up to 1, but may be percentages. Where some have none, those share the rest.
+        whole = (sum(shares) or 1.0) if all(shares) else 1.0 if sum(shares) < 1 else math.inf
+        named = (Constituent(text(part.Name), share / whole) for part, share in zip(made, shares, strict=True))
+        return replace(sum(map(self.read, made), StatedLayers()), constituents=tuple(named))
 
     def _layer(self, entity: ifcopenshell.entity_instance) -> StatedLayers:
         build_up = self.read(entity.Material)

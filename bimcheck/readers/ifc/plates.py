@@ -1,11 +1,12 @@
-"""Measures a body as a plate: whether it stands or lies, and how thick and how large it is."""
+"""Measures a body as a plate: whether it stands or lies, how thick and large it is, and where its solids lie."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
-from bimcheck.model.survey import Array, Triangles
+from bimcheck.model.survey import Array, Indices, Triangles
 
 THICKEST = 1.05
 """m. Faces further apart than this are not the two sides of one plate."""
@@ -15,10 +16,12 @@ LEVEL = 0.995
 """The same for a slope of 6°, which is more than the fall of a flat roof."""
 OPPOSITE = 0.95
 """The cosine of 18°: the two sides of a tapered or curved plate are parallel within it."""
-SAMPLES = 24
-"""The thickness is measured behind so many of the largest triangles, and behind those that are as large."""
-SAME_FACE = 1e-3
-"""m. A face this near another is the same one."""
+SAMPLES, MOST_SAMPLES = 24, 64
+"""The body is probed behind so many of its largest triangles, and behind more that are as large."""
+SAME_FACE = 2e-4
+"""m. A face this near another is the same one; sheet steel is thicker."""
+OFF_CENTRE = np.array([0.3331, 0.3347, 0.3322])
+"""The weights of a triangle's corners. Its centroid lies on an edge of the opposite face in many regular meshes."""
 
 
 @dataclass(frozen=True)
@@ -35,16 +38,61 @@ class Plate:
     """Its mean width: the area over half the length of its edge. A strip or a frame has little."""
 
 
-def plate_of(solids: Sequence[Triangles]) -> Plate | None:
+class Stretch(NamedTuple):
+    """Where a line runs through one of a body's solids, which is given by its index."""
+
+    start: float
+    end: float
+    solid: int
+
+
+class Section(NamedTuple):
+    """A line through a plate, and the solids along it."""
+
+    direction: Array
+    stretches: tuple[Stretch, ...]
+
+
+class Faces:
+    """The triangles of a body, which may be wound either way."""
+
+    def __init__(self, solids: Sequence[Triangles]) -> None:
+        corners = np.concatenate([solid.vertices[solid.faces] for solid in solids])
+        owners = np.arange(len(solids)).repeat([len(solid.faces) for solid in solids])
+        normals = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
+        lengths = np.linalg.norm(normals, axis=1)
+        real = lengths > 0
+        self.corners, self.owners = corners[real] - corners[:1, 0], owners[real]
+        self.normals, self.areas = normals[real] / lengths[real, None], lengths[real] / 2
+
+    def shown(self, direction: Array) -> float:
+        """The area that they show in a direction, front and back."""
+        return float(np.abs(self.normals @ direction) @ self.areas)
+
+    def probed(self) -> tuple[Indices, Array]:
+        """The largest triangles, and how far along the normal through each every parallel face lies; else NaN."""
+        ranked = np.argsort(-self.areas, kind="stable")[:MOST_SAMPLES]
+        largest = ranked[self.areas[ranked] >= 0.999 * self.areas[ranked[:SAMPLES]].min(initial=np.inf)]
+        starts, alongs = OFF_CENTRE @ self.corners[largest], self.normals[largest]
+        cosines = alongs @ self.normals.T
+        line, face = np.nonzero(np.abs(cosines) > OPPOSITE)
+        points = self.corners[face] - starts[line, None]
+        found = (points[:, 0] * self.normals[face]).sum(axis=1) / cosines[line, face]
+        turns = (np.cross(points, points[:, [1, 2, 0]]) * alongs[line, None]).sum(axis=2)
+        hit = ((turns >= 0).all(axis=1) | (turns <= 0).all(axis=1)) & (np.abs(found) < THICKEST)
+        depths = np.full(cosines.shape, np.nan)
+        depths[line[hit], face[hit]] = found[hit]
+        depths[np.arange(len(largest)), largest] = 0.0
+        return largest, depths
+
+
+def plate_of(faces: Faces) -> Plate | None:
     """None unless most of the body's surface lies opposite another part of it, a short way off."""
-    corners = np.concatenate([solid.vertices[solid.faces] for solid in solids])
-    corners = corners - corners[0, 0]
-    normals, areas = _faces(corners)
-    corners, normals, areas = corners[areas > 0], normals[areas > 0], areas[areas > 0]
+    normals, areas = faces.normals, faces.areas
     if not len(areas):
         return None
-    largest = np.flatnonzero(areas >= np.sort(areas)[-SAMPLES:][0] * 0.999)
-    spans, crossed = np.array([_through(corners, normals, n) for n in largest]).T
+    largest, depths = faces.probed()
+    spans = np.nanmax(depths, axis=1) - np.nanmin(depths, axis=1)
     thin = spans > SAME_FACE
     if areas[largest][thin].sum() < 0.6 * areas[largest].sum():
         return None
@@ -52,33 +100,31 @@ def plate_of(solids: Sequence[Triangles]) -> Plate | None:
     thickness, rise = _median(spans[thin], weights), _median(np.abs(normals[sides, 2]), weights)
     upright = rise < UPRIGHT
     facing = np.abs(normals[:, 2]) < UPRIGHT if upright else np.abs(np.abs(normals[:, 2]) - rise) < 0.1
-    faces = _median(crossed[thin], weights)
-    area = float(areas[facing].sum()) / faces
-    height = float(np.ptp(corners[:, :, 2]))
+    area = float(areas[facing].sum()) / _median(np.isfinite(depths[thin]).sum(axis=1, dtype=float), weights)
+    height = float(np.ptp(faces.corners[:, :, 2]))
     edge = float(areas[~facing].sum()) / thickness
     breadth = 2 * area / max(edge, SAME_FACE)
     if upright:  # its edge is then its top and its foot
-        breadth = min(breadth, area / height, _span(corners[:, :, :2].reshape(-1, 2)))
+        breadth = min(breadth, area / height, _span(faces.corners[:, :, :2].reshape(-1, 2)))
     return Plate(upright, not upright and rise < LEVEL, thickness, area, height, breadth)
 
 
-def _faces(corners: Array) -> tuple[Array, Array]:
-    """The unit normals and the areas of triangles of shape (n, 3, 3)."""
-    normals = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
-    lengths = np.linalg.norm(normals, axis=1)
-    return normals / np.maximum(lengths, 1e-30)[:, None], lengths / 2
-
-
-def _through(corners: Array, normals: Array, triangle: int) -> tuple[float, int]:
-    """How far apart the first and the last face lie on the line through a triangle's middle, and how many there are."""
-    # Off the centroid, which lies on the edges of the opposite triangles in many regular meshes.
-    start, along = np.array([0.3331, 0.3347, 0.3322]) @ corners[triangle], normals[triangle]
-    parallel = np.abs(normals @ along) > OPPOSITE
-    points, facing = corners[parallel] - start, normals[parallel]
-    depths = (points[:, 0] * facing).sum(axis=1) / (facing @ along)
-    turns = np.cross(points, np.roll(points, -1, axis=1)) @ along
-    hit = ((turns >= 0).all(axis=1) | (turns <= 0).all(axis=1)) & (np.abs(depths) < THICKEST)
-    return (float(np.ptp(depths[hit])), int(hit.sum())) if hit.any() else (0.0, 0)
+def section_of(faces: Faces, towards: Array, kinds: Sequence[object]) -> Section | None:
+    """The section that most of the plate has, roughly in a direction. `kinds` says which solids are of one material."""
+    largest, depths = faces.probed()
+    sections: dict[tuple[object, ...], Section] = {}
+    shares: dict[tuple[object, ...], float] = {}
+    for triangle, row in zip(largest.tolist(), depths, strict=True):
+        if abs(lean := float(faces.normals[triangle] @ towards)) < UPRIGHT:
+            continue
+        hit = np.isfinite(row)
+        found, owners = row[hit] * np.sign(lean), faces.owners[hit]
+        every = (Stretch(found[owners == n].min(), found[owners == n].max(), n) for n in set(owners.tolist()))
+        if stretches := tuple(sorted(one for one in every if one.end - one.start > SAME_FACE)):
+            make = tuple(kinds[one.solid] for one in stretches)
+            sections.setdefault(make, Section(faces.normals[triangle] * np.sign(lean), stretches))
+            shares[make] = shares.get(make, 0.0) + faces.areas[triangle]
+    return sections[max(shares, key=lambda make: shares[make])] if shares else None
 
 
 def _span(points: Array) -> float:

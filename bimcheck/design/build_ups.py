@@ -106,11 +106,11 @@ def _turned_arm(arm: Arm, before: _Surfaces, after: _Surfaces) -> Arm:
 
 def _with_ceiling(floor: Surface, room: str, surfaces: Mapping[str, Sequence[Surface]]) -> Surface:
     """Seen from above, a floor ends at the plenum of the room below. That room also sees its suspended ceiling."""
-    if floor.kind != "floor" or floor.neighbour not in surfaces or not floor.build_up:
+    if floor.kind != "floor" or not floor.neighbour or not floor.build_up:
         return floor
     own = [leaf.element for leaf in floor.build_up]
     more: dict[tuple[str | None, ...], list[Surface]] = defaultdict(list)
-    for one in surfaces[floor.neighbour]:
+    for one in surfaces.get(floor.neighbour, ()):
         if one.neighbour == room and dot(one.normal, floor.normal) < _OPPOSITE:
             downwards = [leaf.element for leaf in reversed(one.build_up)]
             if downwards[: len(own)] == own:

@@ -8,6 +8,7 @@ from bimcheck.common import codes
 from bimcheck.common.messages import Message, Notice
 from bimcheck.design.additions import unplaced
 from bimcheck.design.design import Design
+from bimcheck.design.plies import impossibility
 from bimcheck.design.rooms import SLIVER
 from bimcheck.project.selection import Index, folded
 
@@ -45,9 +46,14 @@ def _of_build_ups(design: Design) -> Iterator[Notice]:
     elements = design.elements
     surfaces = (one for room in design.rooms.values() for one in room.shape.surfaces if one.beyond != "solid")
     build_ups = {surface.build_up for surface in surfaces if surface.inner_area >= SLIVER}
-    used = {leaf.element for build_up in build_ups for leaf in build_up if leaf.element in elements}
+    used = {leaf.element for build_up in build_ups for leaf in build_up if leaf.element} & elements.keys()
     if guessed := [id_ for id_ in used if elements[id_].order_is_guess]:
         yield codes.GUESSED_LAYER_ORDER(*guessed)
+    for build_up in build_ups:
+        own = [elements[leaf.element] for leaf in build_up if leaf.element and leaf.element in elements]
+        is_declared = any(one.u_value and not one.u_value_is_bare for one in own)
+        if not is_declared and (why := impossibility(build_up, elements)):
+            yield codes.IMPOSSIBLE_BUILD_UP(*(one.id for one in own), why=why)
 
 
 def _of_overrides(design: Design) -> Iterator[Notice]:

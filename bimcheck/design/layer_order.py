@@ -53,9 +53,8 @@ def is_outside_first(layers: Sequence[ResolvedLayer], place: Place, habit: Layer
 def _outwards(layers: Sequence[ResolvedLayer], place: Place) -> float:
     """Of the first layer. Where that is paint or a foil, of the one behind it."""
     for layer in layers[: len(layers) // 2]:
-        if place in ("wall", "roof") and (
-            said := bool(_OUTER.search(layer.material)) - bool(_INNER.search(layer.material))
-        ):
+        said = bool(_OUTER.search(layer.material)) - bool(_INNER.search(layer.material))
+        if said and place in ("wall", "roof"):
             return 2 * _FINISH * said
         if (material := known_as(layer)) not in ("paint", "polyethylene film"):
             return _OUTWARDS[place].get(material, 0.0)

@@ -1,13 +1,14 @@
 """What a surface is made of, as one list of plies from the room outwards."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache, wraps
 from typing import Any, Concatenate, ParamSpec, TypeVar
 
-from bimcheck.common.messages import Text
+from bimcheck.common.messages import Message, Text
 from bimcheck.design.completion import INSULANT, NOT_RECOGNISED, completed
 from bimcheck.design.elements import FILLINGS, TIMBER, Elements, ResolvedElement, ResolvedLayer
+from bimcheck.design.impossible import Part, why_impossible
 from bimcheck.design.orientation import flow_through
 from bimcheck.library import Library
 from bimcheck.library.materials import fallback_material
@@ -46,6 +47,8 @@ class Ply:
     emissivity: float | None = None
     declared: float | None = None
     """Its R in m²K/W, where a declared U-value stands in for its conductivity."""
+    is_disbelieved: bool = False
+    """It stands in for layers that cannot be."""
 
     @property
     def air(self) -> bool:
@@ -78,7 +81,24 @@ def filling_of(surface: Surface, elements: Elements) -> ResolvedElement | None:
 
 def plies_of(surface: Surface, elements: Elements) -> list[Ply]:
     """All the layers and gaps of an opaque surface, from the room outwards."""
-    return [ply for leaf in surface.build_up for ply in leaf_plies(leaf, elements)]
+    return [ply for plies in plies_by_leaf(surface.build_up, elements) for ply in plies]
+
+
+def plies_by_leaf(build_up: Sequence[Leaf], elements: Elements) -> list[list[Ply]]:
+    """Those of each leaf. In a build-up that cannot be, each element is one ply of unknown material."""
+    if not impossibility(build_up, elements):
+        return [leaf_plies(leaf, elements) for leaf in build_up]
+    return [
+        [replace(_ply(ResolvedLayer("", None), leaf.thickness), element=leaf.element, is_disbelieved=True)]
+        if leaf.element
+        else [Ply(leaf.thickness)]
+        for leaf in build_up
+    ]
+
+
+def impossibility(build_up: Sequence[Leaf], elements: Elements) -> Message | None:
+    """Why a build-up cannot be as the model states it; None if it can."""
+    return _impossibility(tuple((elements.get(leaf.element), leaf.thickness) for leaf in build_up if leaf.element))
 
 
 def leaf_plies(leaf: Leaf, elements: Elements) -> list[Ply]:
@@ -117,6 +137,18 @@ def per_construction(
         return answer(traits, tuple([elements[id_] for id_ in ids_in(surface) if id_ in elements]), *more, **named)  # type: ignore[arg-type]
 
     return kept
+
+
+@lru_cache(maxsize=16384)
+def _impossibility(leaves: tuple[tuple[ResolvedElement | None, float], ...]) -> Message | None:
+    parts: list[Part] = []
+    for element, thickness in leaves:
+        layers = [layer for layer in element.layers if layer.thickness != 0] if element else []
+        if not element or not layers or element.kind in FILLINGS:
+            return None
+        plies = _plies(element.id, thickness, element)
+        parts += (Part(element, layer, ply.thickness) for layer, ply in zip(layers, plies, strict=True))
+    return why_impossible(parts)
 
 
 @lru_cache(maxsize=16384)

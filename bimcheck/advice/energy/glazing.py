@@ -38,6 +38,13 @@ def replacements(elements: Sequence[ResolvedElement], limit: float, design: Desi
     yield Proposal(text, on_elements((element.id for element in elements), design, u_value=limit))
 
 
+def reglazings(elements: Sequence[ResolvedElement], limit: float, design: Design) -> Iterator[Proposal]:
+    """The library's glazings that meet a limit on the glass alone, the plainest first."""
+    for product in ladder(design.library, glazed=True):
+        if product.category == "glazing" and product.u_value and round(product.u_value, 2) <= limit:
+            yield replacing(elements, product, design)
+
+
 def replacing(elements: Sequence[ResolvedElement], product: Product, design: Design) -> Proposal:
     """One product for all. Where it has no sound rating, each element keeps the one that it has."""
     edits = on_elements((element.id for element in elements), design, product=product.id)

@@ -5,12 +5,12 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import chain
 from math import inf
 
-from bimcheck.advice.energy.glazing import replacements
+from bimcheck.advice.energy.glazing import reglazings, replacements
 from bimcheck.advice.energy.insulation import Candidate, candidates, insulating, is_cold
 from bimcheck.advice.energy.proposal import Proposal
 from bimcheck.design.elements import FILLINGS
 from bimcheck.design.rooms import unheated_beyond
-from bimcheck.predict.energy.u_values import BETWEEN_HEATED, DESCRIPTORS, enclosures
+from bimcheck.predict.energy.u_values import BETWEEN_HEATED, DESCRIPTORS, GLAZING, enclosures
 from bimcheck.project.edits import Edit, Target
 from bimcheck.rules.assessment import Assessment
 from bimcheck.rules.check import Check
@@ -37,7 +37,7 @@ def cures(assessment: Assessment) -> Iterator[tuple[str, Proposal, Assessment]]:
     for code, own in failing.items():
         elements = [design.elements[id_] for id_ in _ids(own) if id_ in design.elements]
         if elements and all(element.kind in FILLINGS for element in elements):
-            options[code] = replacements(elements, own[0].limit or 0.0, design)
+            options[code] = (reglazings if code == GLAZING else replacements)(elements, own[0].limit or 0.0, design)
         elif elements:
             opaque[code] = own
     together = _insulation(opaque, assessment)

@@ -9,7 +9,7 @@ from bimcheck.acoustics.mass_law import LOWEST_MASS, Family
 from bimcheck.design.completion import known_as
 from bimcheck.design.elements import Elements, ResolvedLayer
 from bimcheck.design.orientation import flow_through
-from bimcheck.design.plies import FILM, Ply, leaf_plies
+from bimcheck.design.plies import FILM, Ply, plies_by_leaf
 from bimcheck.model.building import Leaf, Surface
 from bimcheck.model.provenance import Input
 from bimcheck.thermal.layers import Flow
@@ -212,9 +212,9 @@ def recognised(strata: tuple[Stratum, ...], flow: Flow, outdoors: bool) -> Build
     )
 
 
-def strata_of(build_up: Iterable[Leaf], elements: Elements) -> tuple[Stratum, ...]:
+def strata_of(build_up: Sequence[Leaf], elements: Elements) -> tuple[Stratum, ...]:
     """The layers and gaps of a build-up, from the room outwards."""
-    plies = [ply for leaf in build_up for ply in leaf_plies(leaf, elements)]
+    plies = [ply for own in plies_by_leaf(build_up, elements) for ply in own]
     layers = [_layer_of(ply, elements) for ply in plies]
     return tuple(Stratum(n, plies[n], layer, known_as(layer)) for n, layer in enumerate(layers))
 

@@ -8,7 +8,7 @@ from bimcheck.common.messages import Message, Notice, Text
 from bimcheck.design.completion import names_metal_frame
 from bimcheck.design.elements import Elements, ResolvedElement
 from bimcheck.design.orientation import flow_through
-from bimcheck.design.plies import FILM, Ply, filling_of, leaf_plies
+from bimcheck.design.plies import FILM, Ply, filling_of, plies_by_leaf
 from bimcheck.design.rooms import SLIVER, Room, Rooms, room_beyond
 from bimcheck.library.materials import fallback_material
 from bimcheck.library.products import WORST_UPRIGHT, generic_u_value, generic_window, is_preset
@@ -61,6 +61,8 @@ def transmittance(surface: Surface, room: Room, rooms: Rooms, elements: Elements
     flow = flow_through(surface)
     if other and other.heated and not room.heated:  # the heat comes in
         flow = "down" if flow == "up" else "up" if flow == "down" else flow
+    elif other and other.heated == room.heated and flow == "down":  # it may go either way, and upwards is the worse
+        flow = "up"
     far: FarSide = "outside" if surface.beyond == "outside" else "ground" if surface.beyond == "ground" else "sheltered"
 
     if filling := filling_of(surface, elements):
@@ -128,8 +130,10 @@ def _of_opaque(
 
 def _layering_of(surface: Surface, elements: Elements, flow: Flow, surfaces: float) -> _Layering:
     layering = _Layering()
-    for leaf in surface.build_up:
-        element, plies = elements.get(leaf.element or ""), leaf_plies(leaf, elements)
+    for leaf, plies in zip(surface.build_up, plies_by_leaf(surface.build_up, elements), strict=True):
+        element = elements.get(leaf.element or "")
+        if element and element.u_value_is_bare and plies[0].is_disbelieved:  # it was worked out from those layers
+            element = replace(element, u_value=None)
         if element and element.claims:
             given = {key: getattr(element.workmanship, key) for key in element.workmanship.stated}
             layering.workmanship = replace(layering.workmanship, **given)
@@ -159,7 +163,7 @@ def _are_telling(solids: list[Ply]) -> bool:
 def _of_unknown_envelope(solids: list[Ply], room: Room, surfaces: float) -> Transmittance:
     default = generic_u_value("envelope")
     findings = _unknown_materials(solids, Message("envelope.as_new", u_value=default.value))
-    if not findings:
+    if not findings and not any(ply.is_disbelieved for ply in solids):
         ids = [ply.element for ply in solids if ply.element]
         code = codes.UNKNOWN_CONSTRUCTION if ids else codes.MISSING_ELEMENT
         code = codes.SOLID_METAL if any(ply.is_profile for ply in solids) else code

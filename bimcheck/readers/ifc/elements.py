@@ -82,7 +82,8 @@ class ElementReader:
 
     def has_own_layers(self, entity: ifcopenshell.entity_instance) -> bool:
         """Whether its layers are listed for it as a whole, and not gathered from its parts."""
-        return _first_layered(self._sources(entity)) is not None
+        wholes = (whole for whole in wholes_of(entity) if whole.is_a("IfcElement"))
+        return any(self._occurrence(source).build_up.layers for source in (entity, *wholes))
 
     def constituents(self, entity: ifcopenshell.entity_instance) -> dict[str, Layer]:
         """Its layers by the names of their constituents, if it has those."""

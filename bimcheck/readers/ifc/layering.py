@@ -60,11 +60,10 @@ def layered(
                 return replace(element, layers=measured), direction
         elif sense := _sense(element.layers, measured):
             return element, direction * sense
-    if not is_sized and any(fractions := reader.fractions(entity)) and (plate := plate_of(Faces(solids))):
+    fractions = () if any(layer.thickness for layer in element.layers) else reader.fractions(entity)
+    if any(fractions) and (plate := plate_of(Faces(solids))):
         sizes = (round(fraction * plate.thickness, DIGITS) or None for fraction in fractions)
-        layers = (
-            replace(one, thickness=one.thickness or size) for one, size in zip(element.layers, sizes, strict=True)
-        )
+        layers = (replace(one, thickness=size) for one, size in zip(element.layers, sizes, strict=True))
         element = replace(element, layers=tuple(layers))
     if stated is not None:
         return element, stated
@@ -109,17 +108,13 @@ def _across(element: Element, entity: Any, solids: Sequence[Triangles], context:
 
 
 def _parts(entity: Any, bodies: Bodies, reader: ElementReader, context: ReaderContext) -> _Filled:
-    """The solids of an element that is exported in parts."""
+    """The solids of an element that is exported in parts, each of one material."""
     parts = [part for part in parts_of(entity) if part.is_a("IfcBuildingElementPart") or part in bodies]
     known = len(context.findings)
-    solids = {
-        part: bodies[part] if part in bodies else context.solids(part)
-        for part in parts
-        if entity in bodies or part in bodies
-    }
+    solids = {part: context.solids(part) if entity in bodies else bodies.get(part, ()) for part in parts}
     del context.findings[known:]  # the element has a body of its own
     filled = [(solid, reader.layers_of(part)) for part, body in solids.items() for solid in body]
-    return filled if any(layers for _, layers in filled) else []
+    return filled if max((len(layers) for _, layers in filled), default=0) == 1 else []
 
 
 def _items(element: Element, entity: Any, solids: Sequence[Triangles], reader: ElementReader) -> _Filled:
@@ -149,8 +144,8 @@ def _layers_along(section: Section, filled: _Filled) -> tuple[Layer, ...]:
     for gap, (start, end, solid) in zip(gaps, section.stretches, strict=True):
         if gap > NO_GAP:
             layers.append(Layer("", round(float(gap), DIGITS), air=True))
-        own = filled[solid][1] or (Layer("", None),)
-        layers += own if len(own) > 1 else [replace(own[0], thickness=round(float(end - start), DIGITS))]
+        (own,) = filled[solid][1] or (Layer("", None),)
+        layers.append(replace(own, thickness=round(float(end - start), DIGITS)))
     return tuple(layers)
 
 

@@ -2,15 +2,19 @@
 
 from collections import Counter
 from collections.abc import Collection, Iterable, Mapping
+from functools import cached_property
 
-from bimcheck.library.uses import names_stair
-from bimcheck.model.building import Space
-from bimcheck.project.uses import Use
+from bimcheck.design.measures import lowest_level, plan_area
+from bimcheck.library.uses import is_found, names_kitchen, names_stair
+from bimcheck.model.building import Space, Surface
+from bimcheck.project.uses import RESIDENTIAL_USES, WORK_USES, Use
 
-RESIDENTIAL_USES = frozenset({"living", "bedroom"})
-WORK_USES = frozenset({"office", "workplace"})
 _PRIVATE = RESIDENTIAL_USES | {"kitchen", "bathroom", "study"}
-_SMALLEST_OPENING = 1.0  # m²; anything less is a gap in the model, not a way through
+_SMALLEST_OPENING = 1.03  # m²; anything less is a gap in the model, not a way through
+_LOWEST_OPENING = 1.23  # m; likewise for the strip over a wall that stops short
+_SAME_STOREY = 1.07  # m
+_SMALLEST_FLAT = 25.07  # m²
+_FEWEST_ROOMS_OF_A_FLAT = 4
 
 Links = Mapping[str, set[str]]
 
@@ -20,34 +24,51 @@ class Access:
 
     def __init__(self, spaces: Iterable[Space], uses: Mapping[str, Use | None]) -> None:
         self.spaces = {space.id: space for space in spaces if space.id in uses and space.shape}
+        self.shapes = {id: space.shape for id, space in self.spaces.items() if space.shape}
         self.uses = {id: uses[id] for id in self.spaces}
         self.doors: dict[str, set[str]] = {id: set() for id in self.spaces}
         self.openings: dict[str, set[str]] = {id: set() for id in self.spaces}
         self.contact: dict[str, Counter[str]] = {id: Counter() for id in self.spaces}
         """The area that a room shares with each neighbour, in dm²."""
-        self._stairs = {id for id, use in self.uses.items() if use == "circulation" and names_stair(self.spaces[id])}
+        self.exits: set[str] = set()
+        """The rooms with a door that leads to no other."""
+        self._stairs = {id for id in self.spaces if self._is_stair(id)}
         """One above another, they are joined, even where the slab was drawn without its hole."""
-        self._exits: set[str] = set()
         for id in self.spaces:
             self._survey(id)
         self.ways = {id: self.doors[id] | self.openings[id] for id in self.spaces}
-        self.halls = self._shared_halls()
-        """The halls and stairs that lead to more than one home."""
 
     def uses_in(self, rooms: Iterable[str]) -> set[Use | None]:
         return {self.uses[id] for id in rooms}
 
-    def is_home(self, rooms: Iterable[str]) -> bool:
+    def is_home(self, rooms: Collection[str]) -> bool:
         """Whether these rooms have what a household needs: somewhere to wash, and to live or to cook and sleep."""
-        count = Counter(self.uses[id] for id in rooms)
-        if count["office"] + count["workplace"] > 2 * (count["living"] + count["bedroom"]):
-            return False  # an office floor with a lounge
-        return bool(count["bathroom"] and (count["living"] or (count["kitchen"] and count["bedroom"])))
+        uses = self.uses_in(rooms)
+        can_stay = "living" in uses or ("kitchen" in uses and bool(uses & {"bedroom", "unknown"}))
+        return "bathroom" in uses and can_stay and not self._is_workplace(rooms)
+
+    def is_unnamed_flat(self, rooms: Collection[str]) -> bool:
+        """Whether found rooms of no known use have the plan of a flat: all lie behind one door from a stair well."""
+        if not all(is_found(self.spaces[id]) for id in rooms) or len(rooms) < _FEWEST_ROOMS_OF_A_FLAT:
+            return False
+        ways_in = [other for id in rooms for other in self.ways[id] if other not in rooms]
+        is_closed = len(ways_in) == 1 and ways_in[0] in self._stairs and self.exits.isdisjoint(rooms)
+        area = sum(plan_area(self.shapes[id]) for id in rooms if self.uses[id] == "unknown")
+        return is_closed and area > _SMALLEST_FLAT and self.uses_in(rooms).isdisjoint(_PRIVATE | WORK_USES)
 
     def homes(self, rooms: Collection[str]) -> list[list[str]]:
-        """The homes among these rooms that hang together behind an entrance of their own."""
+        """The homes among these rooms, each of which hangs together with no door to another."""
         groups = self.groups([id for id in rooms if id not in self.halls], self.ways)
-        return [group for group in groups if self.is_home(group) and any(map(self._is_entrance, group))]
+        entered = [group for group in groups if any(map(self._is_entrance, group))]
+        homes = [group for group in entered if self.is_home(group) or self.is_unnamed_flat(group)]
+        cooking = [group for group in groups if self._has_kitchen(group)]
+        is_plain = all(sum(self.uses[id] == "kitchen" for id in group) < 2 for group in cooking)
+        apart = [
+            group
+            for group in cooking
+            if group in entered or (is_plain and self._lives_without_entrance(group, cooking))
+        ]
+        return homes + [group for group in apart if len(apart) > 1 and group not in homes]
 
     def groups(self, rooms: Iterable[str], links: Links) -> list[list[str]]:
         """Split rooms into those that these links join."""
@@ -63,19 +84,44 @@ class Access:
             found.append(group)
         return found
 
+    @cached_property
+    def halls(self) -> set[str]:
+        """The halls and stairs without which the rest falls into several homes, with no bedroom left outside one."""
+        halls: set[str] = set()
+        for whole in self.groups(self.spaces, self.ways):
+            if sum(self.uses[id] == "bathroom" for id in whole) < 2 and not any(
+                is_found(self.spaces[id]) for id in whole
+            ):
+                continue
+            for hall in self.groups(whole, self.openings):
+                if _PRIVATE.isdisjoint(self.uses_in(hall)) and len({o for id in hall for o in self.doors[id]}) > 1:
+                    parts = self.groups((id for id in whole if id not in hall), self.ways)
+                    homes = [part for part in parts if self.is_home(part) or self.is_unnamed_flat(part)]
+                    others = [id for part in parts if part not in homes for id in part]
+                    if len(homes) > 1 and "bedroom" not in self.uses_in(others):
+                        halls.update(hall)
+        return halls
+
+    def _is_stair(self, id: str) -> bool:
+        """A found hall with a single door, or two of which one leads outdoors, is a landing."""
+        space = self.spaces[id]
+        if self.uses[id] != "circulation":
+            return False
+        doors = {surface.neighbour for surface in self.shapes[id].surfaces if surface.kind == "door"} - {None}
+        return names_stair(space) or "stair" in space.fixtures or (is_found(space) and len(doors) <= 2)
+
     def _survey(self, id: str) -> None:
-        shape = self.spaces[id].shape
         open_areas: dict[str, float] = {}
-        for surface in shape.surfaces if shape else ():
+        for surface in self.shapes[id].surfaces:
             if (other := surface.neighbour or "") not in self.spaces:
                 if surface.kind == "door":
-                    self._exits.add(id)
+                    self.exits.add(id)
                 continue
             self.contact[id][other] += round(100 * surface.inner_area)
             if surface.kind == "door":
                 self.doors[id].add(other)
                 self.doors[other].add(id)
-            elif surface.kind == "virtual" or (surface.kind == "ceiling" and {id, other} <= self._stairs):
+            elif _is_opening(surface) or (surface.kind == "ceiling" and {id, other} <= self._stairs):
                 open_areas[other] = open_areas.get(other, 0) + surface.inner_area
         for other, area in open_areas.items():
             # A plenum or an attic is open to every room under it, but nobody walks through it.
@@ -84,23 +130,42 @@ class Access:
                 self.openings[other].add(id)
 
     def _is_walked(self, id: str) -> bool:
-        shape = self.spaces[id].shape
-        return self.uses[id] is not None or any(surface.kind == "door" for surface in (shape.surfaces if shape else ()))
+        is_empty = self.uses[id] is None or (self.uses[id] == "attic" and is_found(self.spaces[id]))
+        return not is_empty or any(surface.kind == "door" for surface in self.shapes[id].surfaces)
 
     def _is_entrance(self, id: str) -> bool:
-        leads_out = id in self._exits and self.uses[id] not in ("bedroom", "bathroom")
+        leads_out = id in self.exits and self.uses[id] not in ("bedroom", "bathroom")
         return leads_out or not self.halls.isdisjoint(self.doors[id])
 
-    def _shared_halls(self) -> set[str]:
-        """Without such a hall the rest falls into several homes, and no bedroom is left outside one."""
-        halls: set[str] = set()
-        for whole in self.groups(self.spaces, self.ways):
-            if sum(self.uses[id] == "bathroom" for id in whole) < 2:
-                continue
-            for hall in self.groups(whole, self.openings):
-                if _PRIVATE.isdisjoint(self.uses_in(hall)) and len({o for id in hall for o in self.doors[id]}) > 1:
-                    parts = self.groups((id for id in whole if id not in hall), self.ways)
-                    others = [id for part in parts if not self.is_home(part) for id in part]
-                    if sum(map(self.is_home, parts)) > 1 and "bedroom" not in self.uses_in(others):
-                        halls.update(hall)
-        return halls
+    def _is_workplace(self, rooms: Collection[str]) -> bool:
+        """An office floor may have a lounge and a kitchen."""
+        uses = [self.uses[id] for id in rooms]
+        return sum(use in WORK_USES for use in uses) > 2 * sum(use in RESIDENTIAL_USES for use in uses)
+
+    def _has_kitchen(self, rooms: Collection[str]) -> bool:
+        """A kitchen, and another room than a store to go with it."""
+        kitchens = [id for id in rooms if self._is_kitchen(id)]
+        uses = self.uses_in(id for id in rooms if id not in kitchens)
+        return bool(kitchens and uses & {*_PRIVATE, "unknown", "circulation"}) and not self._is_workplace(rooms)
+
+    def _is_kitchen(self, id: str) -> bool:
+        space, use = self.spaces[id], self.uses[id]
+        is_open_plan = use in RESIDENTIAL_USES and ("hob" in space.fixtures or names_kitchen(space))
+        return use == "kitchen" or is_open_plan
+
+    def _lives_without_entrance(self, group: list[str], cooking: list[list[str]]) -> bool:
+        """Its front door or its stair may be missing: it is a whole home, or lives beside another with a kitchen."""
+        uses, level = self.uses_in(group), self._level(group)
+        beside = any(other is not group and abs(self._level(other) - level) < _SAME_STOREY for other in cooking)
+        return (self.is_home(group) and "bedroom" in uses) or (beside and "living" in uses)
+
+    def _level(self, rooms: Iterable[str]) -> float:
+        return min(lowest_level(self.shapes[id]) for id in rooms)
+
+
+def _is_opening(surface: Surface) -> bool:
+    """Whether a surface is open, and if it is upright, high enough to pass."""
+    if surface.kind != "virtual":
+        return False
+    heights = [z for outline in surface.inner for _, _, z in outline[0]]
+    return abs(surface.normal[2]) > 0.5 or not heights or max(heights) - min(heights) > _LOWEST_OPENING

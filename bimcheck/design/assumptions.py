@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from bimcheck.common.messages import Message
 from bimcheck.design.design import Design
 from bimcheck.model.provenance import Default
+from bimcheck.project.uses import is_among
 
 
 def use_assumptions(design: Design) -> Iterator[Default]:
@@ -18,10 +19,10 @@ def use_assumptions(design: Design) -> Iterator[Default]:
     elif any(room.dwelling and room.given.dwelling is None for room in rooms):
         yield Default("Dwellings", Message("assumed.dwellings", count=count), "rooms")
     cold = [room for room in rooms if not room.heated and room.use]
-    by_use = [room for room in cold if room.use in unheated and room.given.heated is None]
+    by_use = [room for room in cold if is_among(room.use, unheated) and room.given.heated is None]
     told = sum(room.given.heated is False for room in cold)
     exceptions = []
-    if uses := tuple(use for use in unheated if any(room.use == use for room in by_use)):
+    if uses := tuple(use for use in unheated if any(is_among(room.use, [use]) for room in by_use)):
         exceptions.append(Message("assumed.unheated_uses", uses=uses))
     if told:
         exceptions.append(Message("assumed.told_unheated", count=told))

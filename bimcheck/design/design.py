@@ -120,7 +120,7 @@ def _resolved(building: Building, project: Project, library: Library, earlier: D
     check_references(project, library)
     resolver = Resolver(building, project.materials, library)
     elements = resolver.resolved(project.elements)
-    rooms, doubts = assign_dwellings(find_rooms(building, elements, project, resolver))
+    rooms, doubts = assign_dwellings(find_rooms(building, elements, project, resolver), building.true_north.value)
     if earlier and earlier.project.climate.weather == project.climate.weather:
         weather = earlier.weather
     else:

@@ -3,20 +3,24 @@
 import re
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from bimcheck.common import codes
 from bimcheck.common.messages import Message, Notice
-from bimcheck.design.access import RESIDENTIAL_USES, WORK_USES, Access
-from bimcheck.library.uses import dwelling_in, names_no_dwelling, names_shared
+from bimcheck.design.access import Access
+from bimcheck.design.blocks import separate_blocks
+from bimcheck.design.numbering import in_order
+from bimcheck.library.uses import dwelling_in, is_found, names_no_dwelling, names_shared
 from bimcheck.model.building import Space
-from bimcheck.model.provenance import Input
-from bimcheck.project.uses import Use
+from bimcheck.model.provenance import Input, Provenance
+from bimcheck.project.uses import RESIDENTIAL_USES, WORK_USES, Use
 
 SHARED = "shared"
 """In place of a dwelling's name: a hall, stair or other room that serves several."""
 _MOST_KITCHENS = 2  # a house may have a second one
-_PARTS_OF_A_NUMBER = (slice(0, 1), slice(0, 2), slice(1, 2), slice(-1, None))
+_PARTS_OF_A_NUMBER = (slice(0, 1), slice(0, 2), slice(1, 2), slice(-1, None), slice(0, 3), slice(0, -1))
+_SAME_CONTACT = 0.97  # a room that touches two dwellings to within this share touches them alike
+_NAMELESS_BUILDING = re.compile(r"^$| #\d+$")
 
 Groups = dict[str, list[str]]
 """The ids of each dwelling's rooms, by its name."""
@@ -35,24 +39,36 @@ class Dwellings:
         return tuple(sorted({dwelling.value for dwelling in self.of.values()} - {SHARED}))
 
 
-def find_dwellings(spaces: Iterable[Space], uses: Mapping[str, Use | None]) -> Dwellings:
+@dataclass(frozen=True)
+class _Home:
+    """A dwelling on its way: what ties each of its rooms to it, by id, and its name if the model gives one."""
+
+    rooms: Mapping[str, Provenance]
+    name: str | None = None
+    is_declared: bool = False
+    """Its zone or its rooms are called a dwelling."""
+
+
+def find_dwellings(spaces: Iterable[Space], uses: Mapping[str, Use | None], north: float = 0.0) -> Dwellings:
     """Group the rooms in `uses`, which gives each room's use by its id, and None for a void.
 
-    Zones and names are asked first, then the room numbers, then the doors. Whether the building is residential at all
-    is for the caller to say.
+    Zones and names are asked first, then the room numbers, then the doors; no dwelling spans two buildings. Whether the
+    building is residential at all is for the caller to say.
     """
     access = Access(spaces, uses)
     rooms = [id for id, use in access.uses.items() if use is not None]
-    of: dict[str, Input[str]] = {}
-    for groups, note in _groupings(access, rooms):
-        if groups:
-            of = {id: Input(name, "model", note) for name, ids in groups.items() for id in ids}
-            break
-    for name, ids in _numbered(access, access.homes([id for id in access.spaces if id not in of]), of).items():
-        of.update(dict.fromkeys(ids, Input(name, "model", Message("dwellings.doors"))))
+    homes = _labelled(access, rooms)
+    taken = {id for home in homes for id in home.rooms}
+    homes += _behind_entrances(access, [id for id in access.spaces if id not in taken])
+    if blocks := separate_blocks(access):
+        homes = _by_block(access, homes, blocks)
+    of = _named(access, homes, north)
     if len({dwelling.value for dwelling in of.values()}) > 1:
+        unnamed = [id for id in rooms if id in of and of[id].source == "assumption"]
         guessed = _place_the_rest(access, of)
-        findings = [codes.DWELLING_GUESSED(*guessed)] if guessed else []
+        findings = [
+            code(*ids) for code, ids in ((codes.DWELLING_GUESSED, guessed), (codes.FLATS_GUESSED, unnamed)) if ids
+        ]
     else:
         of = dict.fromkeys(rooms, Input("Dwelling", "assumption", Message("dwellings.only_one")))
         findings = []
@@ -65,21 +81,30 @@ def find_dwellings(spaces: Iterable[Space], uses: Mapping[str, Use | None]) -> D
     return Dwellings(placed.of, tuple(findings))
 
 
-def _groupings(access: Access, rooms: list[str]) -> Iterator[tuple[Groups, Message]]:
+def _labelled(access: Access, rooms: list[str]) -> list[_Home]:
+    """The dwellings by the first kind of label that tells any."""
+    for groups, note, is_declared in _groupings(access, rooms):
+        if groups:
+            basis = Provenance("model", note)
+            return [_Home(dict.fromkeys(ids, basis), name, is_declared) for name, ids in groups.items()]
+    return []
+
+
+def _groupings(access: Access, rooms: list[str]) -> Iterator[tuple[Groups, Message, bool]]:
     def grouped(keys: Callable[[Space], Iterable[str]]) -> Groups:
         groups: Groups = {}
         for id in rooms:
-            for key in keys(access.spaces[id]):
+            for key in () if is_found(access.spaces[id]) else keys(access.spaces[id]):
                 groups.setdefault(key, []).append(id)
         return groups
 
-    yield _inhabited(access, grouped(_named_zones)), Message("dwellings.named_zone")
-    yield _inhabited(access, grouped(_named_dwelling)), Message("dwellings.named_room")
+    yield _inhabited(access, grouped(_named_zones)), Message("dwellings.named_zone"), True
+    yield _inhabited(access, grouped(_named_dwelling)), Message("dwellings.named_room"), True
     zones = grouped(lambda space: (zone for zone in space.zones if not names_no_dwelling(zone)))
-    yield _confirmed(access, zones), Message("dwellings.whole_zone")
+    yield _confirmed(access, zones), Message("dwellings.whole_zone"), False
     for part in _PARTS_OF_A_NUMBER:
         numbered = grouped(lambda space: _part_of_number(space, part))  # noqa: B023 (used at once)
-        yield _confirmed(access, numbered), Message("dwellings.numbers")
+        yield _confirmed(access, numbered), Message("dwellings.numbers"), False
 
 
 def _named_zones(space: Space) -> list[str]:
@@ -93,8 +118,13 @@ def _named_dwelling(space: Space) -> list[str]:
 
 
 def _part_of_number(space: Space, part: slice) -> list[str]:
-    parts = re.findall(r"[^\W\d_]+|\d+", space.number)
-    return [f"Dwelling {'.'.join(parts[part])}"] if len(parts) > len(parts[part]) else []
+    """A long part keeps the signs that the model writes it with."""
+    parts = list(re.finditer(r"[^\W\d_]+|\d+", space.number))
+    if not 0 < len(taken := parts[part]) < len(parts):
+        return []
+    is_long = len(taken) > 2
+    mark = space.number[taken[0].start() : taken[-1].end()] if is_long else ".".join(one[0] for one in taken)
+    return [f"Dwelling {mark}"]
 
 
 def _inhabited(access: Access, groups: Groups) -> Groups:
@@ -110,7 +140,7 @@ def _confirmed(access: Access, groups: Groups) -> Groups:
     """The groups that are homes, if they are several and the doors agree; zones and numbers often go by storey."""
     homes = {name: [id for id in ids if id not in access.halls] for name, ids in groups.items() if access.is_home(ids)}
     owners = Counter(id for ids in homes.values() for id in ids)
-    living = [id for id, use in access.uses.items() if use in RESIDENTIAL_USES]
+    living = [id for id, use in access.uses.items() if use in RESIDENTIAL_USES and not is_found(access.spaces[id])]
     if len(homes) < 2 or max(owners.values()) > 1 or not all(id in owners for id in living):
         return {}
     storeys = [{access.spaces[id].storey for id in ids} for ids in homes.values()]
@@ -127,22 +157,82 @@ def _has_own_entrance(access: Access, ids: list[str]) -> bool:
     return bool(access.homes(ids)) and all(access.openings[id] <= set(ids) for id in ids)
 
 
-def _numbered(access: Access, homes: list[list[str]], named: Mapping[str, Input[str]]) -> Groups:
-    """Names for homes that have none, from the lowest up and then from west to east."""
+def _behind_entrances(access: Access, rooms: list[str]) -> list[_Home]:
+    told, guessed = Provenance("model", Message("dwellings.doors")), Provenance("assumption", Message("dwellings.plan"))
+    return [
+        _Home(dict.fromkeys(ids, guessed if access.is_unnamed_flat(ids) and not access.is_home(ids) else told))
+        for ids in access.homes(rooms)
+    ]
 
-    def place(home: list[str]) -> tuple[float, ...]:
-        points = [point for id in home if (shape := access.spaces[id].shape) for point in shape.inner.vertices]
-        return tuple(round(min((point[axis] for point in points), default=0)) for axis in (2, 0, 1))
 
-    taken = {dwelling.value for dwelling in named.values()}
-    names = (name for n in range(1, len(homes) + len(taken) + 1) if (name := f"Dwelling {n}") not in taken)
-    return dict(zip(names, sorted(homes, key=place), strict=False))
+def _by_block(access: Access, homes: list[_Home], blocks: list[list[str]]) -> list[_Home]:
+    """Cut the homes at the bounds of the blocks. A block that is left with one at most is one home."""
+    found = []
+    outside = access.spaces.keys() - {id for block in blocks for id in block}
+    buildings = Counter(access.spaces[block[0]].building for block in blocks)
+    for block in blocks:
+        inside, building = set(block), access.spaces[block[0]].building
+        own = [_part_in(home, inside, outside) for home in homes if not inside.isdisjoint(home.rooms)]
+        if len(own) > 1:
+            found += own
+            continue
+        basis = Provenance(
+            "model",
+            Message("dwellings.own_building" if buildings[building] == 1 and building else "dwellings.own_volume"),
+        )
+        rooms = {id: basis for id in block if not own or _may_be_private(access, id)}
+        home = replace(own[0], rooms={**rooms, **own[0].rooms}) if own else _Home(rooms)
+        is_named = buildings[building] == 1 and not _NAMELESS_BUILDING.search(building)
+        found.append(replace(home, name=building) if is_named and home.name is None else home)
+    return found + [home for home in homes if outside.issuperset(home.rooms)]
+
+
+def _part_in(home: _Home, block: set[str], outside: set[str]) -> _Home:
+    """A home that lies in one block keeps its rooms that lie in none, such as a garage."""
+    rooms = {id: basis for id, basis in home.rooms.items() if id in block}
+    return home if outside.issuperset(home.rooms.keys() - block) else replace(home, rooms=rooms)
+
+
+def _may_be_private(access: Access, id: str) -> bool:
+    return access.uses[id] not in WORK_USES and id not in access.halls and not _is_called_shared(access.spaces[id])
+
+
+def _is_called_shared(space: Space) -> bool:
+    return any(map(names_shared, (space.name, *space.zones)))
+
+
+def _named(access: Access, homes: list[_Home], north: float) -> dict[str, Input[str]]:
+    """Each room's dwelling. Homes that have no name, or share one, are numbered."""
+    names = [_own_name(access, home, homes) for home in homes]
+    nameless = [n for n, name in enumerate(names) if name is None]
+    free = (name for n in range(1, 2 * len(homes) + 1) if (name := f"Dwelling {n}") not in names)
+    order = (
+        in_order(access, [list(homes[n].rooms) for n in nameless], north) if len(homes) > 1 else range(len(nameless))
+    )
+    numbered = {nameless[n]: name for n, name in zip(order, free, strict=False)}
+    return {
+        id: Input(names[n] or numbered[n], *basis) for n, home in enumerate(homes) for id, basis in home.rooms.items()
+    }
+
+
+def _own_name(access: Access, home: _Home, homes: list[_Home]) -> str | None:
+    """Volumes of one building that are declared to be one dwelling are one; buildings are not."""
+
+    def building(one: _Home) -> str:
+        return max(access.spaces[id].building for id in one.rooms)
+
+    alike = [other for other in homes if other.name == home.name] if home.name else [home]
+    if len(alike) == 1 or (home.is_declared and len(set(map(building, alike))) == 1):
+        return home.name
+    return (
+        f"{building(home)}, {home.name}" if home.is_declared and not _NAMELESS_BUILDING.search(building(home)) else None
+    )
 
 
 def _place_the_rest(access: Access, of: dict[str, Input[str]]) -> list[str]:
     """Add the rooms that are in no dwelling yet to `of`, and return those for which that is a guess."""
     for id, space in access.spaces.items():
-        if id not in of and any(map(names_shared, (space.name, *space.zones))):
+        if id not in of and _is_called_shared(space):
             of[id] = Input(SHARED, "model", Message("dwellings.named_shared"))
         elif id not in of and id in access.halls:
             of[id] = Input(SHARED, "model", Message("dwellings.hall"))
@@ -155,15 +245,18 @@ def _place_the_rest(access: Access, of: dict[str, Input[str]]) -> list[str]:
             for other, area in access.contact[id].items():
                 if other in known and known[other].value != SHARED:
                     touched[known[other].value] += area
+        is_private = bool(uses & RESIDENTIAL_USES) or (not reached and "unknown" in uses)
         if len(reached) == 1 and SHARED not in reached:
             found = Input(reached.pop(), "model", Message("dwellings.opens"))
         elif uses & WORK_USES and not uses & RESIDENTIAL_USES:
             continue
-        elif touched and (uses & RESIDENTIAL_USES or (not reached and len(touched) == 1 and "circulation" not in uses)):
-            found = Input(max(sorted(touched), key=touched.__getitem__), "assumption", Message("dwellings.touches"))
+        elif touched and (is_private or (not reached and len(touched) == 1 and "circulation" not in uses)):
+            most = min(name for name, area in touched.items() if area >= _SAME_CONTACT * max(touched.values()))
+            found = Input(most, "assumption", Message("dwellings.touches"))
             guessed += [id for id in group if access.uses[id]]
         elif uses & RESIDENTIAL_USES:
-            found = Input(f"Dwelling of {access.spaces[group[0]].name}", "assumption", Message("dwellings.apart"))
+            name = min(access.spaces[id].name for id in group if access.uses[id] in RESIDENTIAL_USES)
+            found = Input(f"Dwelling of {name}", "assumption", Message("dwellings.apart"))
         else:
             found = Input(SHARED, "model" if reached else "assumption", Message("dwellings.no_entrance"))
         of.update(dict.fromkeys(group, found))

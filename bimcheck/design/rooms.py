@@ -5,25 +5,26 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from bimcheck.common.messages import Message, Notice
-from bimcheck.design.access import RESIDENTIAL_USES, WORK_USES
 from bimcheck.design.additions import resolved_shape
 from bimcheck.design.dwellings import SHARED, find_dwellings
 from bimcheck.design.elements import Elements
+from bimcheck.design.measures import lowest_level
 from bimcheck.design.orientation import flow_through
 from bimcheck.design.resolver import Resolver
-from bimcheck.library.uses import is_unheated, use_of
+from bimcheck.design.uses import Uses, find_uses
+from bimcheck.library.uses import is_unheated
 from bimcheck.model.building import Building, Shape, Space, Surface
 from bimcheck.model.provenance import Provenance
 from bimcheck.project import Project, Use
 from bimcheck.project.overrides import Override, RoomValues
 from bimcheck.project.selection import folded, merged
+from bimcheck.project.uses import is_among
 
 SLIVER = 0.05
 """A surface under this area, in m², counts in the sums but is not worth a finding."""
 _STATED = Provenance("project", Message("design.stated_room"))
 _LARGEST_MEASURE = 1e9
 _SMALLEST_VOLUME = 1e-6
-_LEAST_LIVING_SHARE = 0.2  # a caretaker's room or a lounge does not make an office block a dwelling
 
 
 @dataclass(frozen=True)
@@ -55,6 +56,11 @@ class Room:
         """Its number and name, for people."""
         return " ".join(filter(None, dict.fromkeys([self.space.number, self.space.name]))) or self.id
 
+    @property
+    def is_guessed(self) -> bool:
+        """Whether its use is a guess from what stands in it or from its shape."""
+        return self.use != "unknown" and self.use_basis is not None and self.use_basis.source == "assumption"
+
     def name_beside(self, other: "Room") -> str:
         """With its dwelling, if that is not the other's and the name does not hold it."""
         is_apart = self.dwelling and self.dwelling != other.dwelling and self.dwelling not in self.name
@@ -63,7 +69,7 @@ class Room:
     @property
     def level(self) -> float:
         """The height of its lowest point."""
-        return min((z for _, _, z in self.shape.inner.vertices), default=0.0)
+        return lowest_level(self.shape)
 
     @cached_property
     def floor_area(self) -> float:
@@ -78,14 +84,18 @@ Rooms = Mapping[str, Room]
 def find_rooms(building: Building, elements: Elements, project: Project, resolver: Resolver) -> Rooms:
     """The spaces that have a shape to compute with, each with its use. `assign_dwellings` groups them."""
     overrides = resolver.room_index.applying(project.rooms) if project.rooms else {}
-    rooms = {}
+    shapes = {}
     for space in building.spaces:
         shape = resolved_shape(space, elements) if project.elements else space.shape
         if space.excluded is None and shape and _is_sound(shape):
-            rooms[space.id] = _room(space, shape, given_values(space, overrides.get(space.id, ())), project)
-    if _is_residential(rooms, project):
-        return rooms
-    return {key: replace(room, residential=False) for key, room in rooms.items()}
+            shapes[space.id] = shape
+    spaces = {space.id: space for space in building.spaces if space.id in shapes}
+    given = {id: given_values(space, overrides.get(id, ())) for id, space in spaces.items()}
+    residential = project.building.dwelling
+    if residential is None and any(isinstance(values.dwelling, str) for values in given.values()):
+        residential = True
+    uses = find_uses(spaces, {id: values.use for id, values in given.items() if values.use}, elements, residential)
+    return {id: _room(space, shapes[id], given[id], uses, project) for id, space in spaces.items()}
 
 
 def given_values(space: Space, overrides: Iterable[Override[RoomValues]]) -> RoomValues:
@@ -93,12 +103,13 @@ def given_values(space: Space, overrides: Iterable[Override[RoomValues]]) -> Roo
     return merged(one for one in overrides if not space.void or one.selector.strip() == space.id)
 
 
-def assign_dwellings(rooms: Rooms) -> tuple[Rooms, tuple[Notice, ...]]:
+def assign_dwellings(rooms: Rooms, north: float) -> tuple[Rooms, tuple[Notice, ...]]:
     """Put each residential room in the dwelling that the project file or else the model gives, with the doubts."""
     if not (residential := [room for room in rooms.values() if room.residential]):
         return rooms, ()
-    found = find_dwellings((room.space for room in residential), {room.id: room.use for room in residential})
-    spelt = {folded(name): name for name in (*found.names, SHARED)}
+    found = find_dwellings((room.space for room in residential), {room.id: room.use for room in residential}, north)
+    stated = sorted({room.given.dwelling for room in residential if isinstance(room.given.dwelling, str)}, reverse=True)
+    spelt = {folded(name): name for name in (*stated, *found.names, SHARED)}
 
     def assigned(room: Room) -> Room:
         basis: Provenance | None = _STATED
@@ -106,7 +117,7 @@ def assign_dwellings(rooms: Rooms) -> tuple[Rooms, tuple[Notice, ...]]:
             told = found.of.get(room.id)
             name, basis = (told.value, told.basis) if told else (None, None)
         elif isinstance(room.given.dwelling, str):
-            name = spelt.setdefault(folded(room.given.dwelling), room.given.dwelling)
+            name = spelt[folded(room.given.dwelling)]
         else:
             name = SHARED
         return replace(room, dwelling=None if name == SHARED else name, shared=name == SHARED, dwelling_basis=basis)
@@ -114,17 +125,6 @@ def assign_dwellings(rooms: Rooms) -> tuple[Rooms, tuple[Notice, ...]]:
     told = {key for key, room in rooms.items() if room.given.dwelling is not None}
     doubts = tuple(finding for finding in found.findings if not finding.ids or not told.issuperset(finding.ids))
     return {key: assigned(room) if room.residential else room for key, room in rooms.items()}, doubts
-
-
-def _is_residential(rooms: Rooms, project: Project) -> bool:
-    """A building is residential unless offices and other workplaces far outweigh its living rooms and bedrooms."""
-    if project.building.dwelling is not None:
-        return project.building.dwelling
-    if any(isinstance(room.given.dwelling, str) for room in rooms.values()):
-        return True
-    living = sum(room.shape.inner_volume for room in rooms.values() if room.use in RESIDENTIAL_USES)
-    working = sum(room.shape.inner_volume for room in rooms.values() if room.use in WORK_USES)
-    return living >= _LEAST_LIVING_SHARE * (living + working)
 
 
 def is_floor(surface: Surface) -> bool:
@@ -170,16 +170,12 @@ def linked_groups(members: Iterable[Room], joins: Callable[[Room, Room], bool] |
     return groups
 
 
-def _room(space: Space, shape: Shape, given: RoomValues, project: Project) -> Room:
-    if given.use:
-        use, basis = given.use, _STATED
-    elif space.void:
-        return Room(space, shape, None, bool(given.heated), given)
-    else:
-        told = use_of(space)
-        use, basis = told.value, told.basis
-    heated = use not in project.energy.unheated and not is_unheated(space) if given.heated is None else given.heated
-    return Room(space, shape, use, heated, given, basis)
+def _room(space: Space, shape: Shape, given: RoomValues, uses: Uses, project: Project) -> Room:
+    if (use := uses.of.get(space.id)) is None:
+        return Room(space, shape, None, bool(given.heated), given, residential=uses.residential)
+    is_cold = is_among(use.value, project.energy.unheated) or is_unheated(space)
+    heated = not is_cold if given.heated is None else given.heated
+    return Room(space, shape, use.value, heated, given, use.basis, residential=uses.residential)
 
 
 def _is_sound(shape: Shape) -> bool:

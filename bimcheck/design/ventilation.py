@@ -7,19 +7,27 @@ from bimcheck.common import codes
 from bimcheck.common.messages import Notice
 from bimcheck.design.rooms import Room, Rooms, room_beyond
 from bimcheck.library.names import Vocabulary
-from bimcheck.project import Project, Use
+from bimcheck.project import Project
+from bimcheck.project.uses import WORK_USES, Use
 from bimcheck.results import RoomVentilation
 from bimcheck.thermal.airflow import MOST_OVERSUPPLY, NEEDS, SYSTEMS, vents_for
 from bimcheck.thermal.ventilation import hygienic_flow, unrecovered_share
 
-_KIND_OF: dict[Use | None, str] = {"office": "study", "workplace": "study", "unknown": "bedroom"}
+_KIND_OF: dict[Use | None, str] = {**dict.fromkeys(WORK_USES, "study"), "unknown": "bedroom"}
 _OPEN_PLAN = 2.5  # m² of opening; more than a doorway
 # The standard tells apart wet rooms that share a use.
 _WORDS = {
-    "toilet": ("wc", "toilet*", "lavatory", "powder room", "gästewc", "lavabo"),
-    "bathroom": ("bath*", "shower", "bad*", "douche*", "dusch*", "bain", "sdb", "banho", "banheiro"),
-    "laundry": ("laundry", "wasplaats", "wasruimte", "buanderie", "waschküche", "lavanderia"),
+    "toilet": ("wc", "toilet*", "lavatory", "powder room", "gästewc", "lavabo", "aseo", "toalet*", "туалет"),
+    "bathroom": (
+        *("bath*", "shower", "bad*", "douche*", "dusch*", "du", "bain", "sdb", "banho", "banheiro", "baño", "ducha"),
+        *("bany", "bagno", "doccia", "łazienka", "dusj*", "kph", "suihku*", "ванная"),
+    ),
+    "laundry": (
+        *("laundry", "wasplaats", "wasruimte", "buanderie", "waschküche", "lavanderia", "lavadero", "safareig"),
+        *("pralnia", "tvätt*", "vaskerum", "vaskerom", "bryggers", "khh", "kodinhoito*", "постирочная"),
+    ),
 }
+_FIXTURES = {"toilet": "toilet", "bath": "bathroom", "shower": "bathroom", "washing_machine": "laundry"}
 
 
 def flow_to_heat(project: Project, volume: float, dwelling_volume: float) -> float:
@@ -77,6 +85,8 @@ def _kind(room: Room, rooms: Rooms) -> str | None:
     if room.given.ventilated_as:
         return room.given.ventilated_as
     named = _kinds_named(room.space.name)
+    if room.is_guessed:
+        named = frozenset(_FIXTURES[kind] for kind in room.space.fixtures if kind in _FIXTURES)
     if room.use == "bathroom" and named == {"toilet"}:
         return "toilet"
     if room.use == "utility" and "laundry" in named:

@@ -62,9 +62,13 @@ def _probes(fixture: Fixture) -> Array:
         ends = (heights < heights.min() + END_OF_A_FLIGHT, heights > heights.max() - END_OF_A_FLIGHT)
         probes = np.array([middle, *(points[end].mean(axis=0) for end in ends)])
         probes[:, :2] += 0.1 * (middle - probes)[:, :2]  # a flight ends in the face of a wall or a slab
-        return np.add(probes, (0, 0, ABOVE_THE_TREAD))
+        return _raised(probes, ABOVE_THE_TREAD)
     some = points[:: -(-len(points) // MOST_PROBES)]
-    return np.add(np.vstack([middle, (some + middle) / 2]), (0, 0, ABOVE_THE_FLOOR))
+    return _raised(np.vstack([middle, (some + middle) / 2]), ABOVE_THE_FLOOR)
+
+
+def _raised(points: Array, height: float) -> Array:
+    return points + np.array((0.0, 0.0, height))
 
 
 def _inside(points: Array, corners: Array) -> Array:

@@ -9,7 +9,7 @@ import re
 import unicodedata
 from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any, Generic, TypeVar
 
 from bimcheck.library.tables import table
@@ -20,9 +20,11 @@ _COMPOUND_LENGTH = 8
 _CAMEL_CASE = re.compile(r"(?<=[a-z])(?=[A-Z])")
 _UNSEEN = re.compile("[\u0300-\u036f\x7f-\x9f]")  # accents, and the control codes that a wrong encoding leaves
 _WRITTEN_UMLAUT = re.compile(r"(?<=[aou])e")
+_STRUCK_LETTERS = str.maketrans({"ø": "o", "æ": "a", "ł": "l"})  # Unicode does not take these apart
 _WORD = re.compile(r"[^\W\d_]+")
 
 
+@lru_cache(maxsize=4096)
 def normalised(text: str) -> str:
     """The words of a name in plain lower case.
 
@@ -30,7 +32,7 @@ def normalised(text: str) -> str:
     ('kuche', 'kuche', 'wall exterior')
     """
     plain = _UNSEEN.sub("", unicodedata.normalize("NFKD", _CAMEL_CASE.sub(" ", text).casefold()))
-    return " ".join(_WORD.findall(_WRITTEN_UMLAUT.sub("", plain)))
+    return " ".join(_WORD.findall(_WRITTEN_UMLAUT.sub("", plain.translate(_STRUCK_LETTERS))))
 
 
 @dataclass(frozen=True)
@@ -47,7 +49,7 @@ class Hit(Generic[T]):
 
     def blanked(self, name: str) -> str:
         """The name that this was found in, without it."""
-        text = _framed(name)
+        text = normalised(name)
         return f"{text[: self.start]} {text[self.end :]}"
 
     def hides(self, other: "Hit[T]") -> bool:
@@ -63,12 +65,12 @@ class Vocabulary(Generic[T]):
 
     def find(self, name: str) -> list[Hit[T]]:
         """The terms in a name, but for those that another hides."""
-        text = _framed(name)
+        text = f"^ {normalised(name)} $"
         hits = []
         for needle, meaning in self._needles:
             if needle in text:
                 words = needle.strip("^ $")
-                start = text.index(needle) + needle.index(words)
+                start = text.index(needle) + needle.index(words) - len("^ ")
                 hits.append(Hit(meaning, start, start + len(words)))
         return [hit for hit in hits if not any(other.hides(hit) for other in hits)]
 
@@ -81,7 +83,7 @@ def has_word(name: str, data: str, *keys: str) -> bool:
 def before_word(name: str, data: str, *keys: str) -> str:
     """A name up to the first of the words that `has_word` looks for, unless it starts with one."""
     starts = [hit.start for hit in _word_list(data, keys).find(name)]
-    return _framed(name)[: min(starts)].strip("^ ") or name if starts else name
+    return normalised(name)[: min(starts)].strip() or name if starts else name
 
 
 @cache
@@ -90,10 +92,6 @@ def _word_list(data: str, keys: tuple[str, ...]) -> Vocabulary[bool]:
     for key in keys:
         words = words[key]
     return Vocabulary((word, True) for word in words)
-
-
-def _framed(name: str) -> str:
-    return f"^ {normalised(name)} $"
 
 
 def _needles(term: str) -> list[str]:

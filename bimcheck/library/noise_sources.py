@@ -13,7 +13,7 @@ def source_named(name: str) -> str | None:
     >>> source_named("Aufzugsschacht"), source_named("Lift lobby"), source_named("Store under stairs")
     ('lift', 'entrance_hall', None)
     """
-    sources = [hit.meaning for hit in _vocabulary().find(before_word(name, "defaults", "words", "beside"))]
+    sources = [hit.meaning for hit in _vocabulary().find(before_word(name, "room_names", "links", "beside"))]
     return min(sources, key=list(table("noise_sources")).index, default=None)
 
 

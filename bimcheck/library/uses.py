@@ -1,11 +1,12 @@
 """What a room is for, as its name and its properties tell."""
 
 import re
-from functools import cache
+from collections.abc import Iterator
 
 from bimcheck.common.messages import Message
-from bimcheck.library.names import Vocabulary, before_word, has_word
-from bimcheck.library.tables import table
+from bimcheck.library.classifications import class_named
+from bimcheck.library.names import has_word
+from bimcheck.library.room_names import read_name
 from bimcheck.model.building import Space
 from bimcheck.model.provenance import Input
 from bimcheck.project.uses import Use
@@ -13,31 +14,68 @@ from bimcheck.project.uses import Use
 _WORD_AND_MARK = re.compile(
     r"([^\W\d_]{2,})(?:[\s._#-]*(?=\d)|[\s._#-]+)([A-Z]?\d+(?:\.\d+)*[A-Za-z]?|[A-Z])(?![^\W_])"
 )
+_SMALLEST_ROOM = 8.03
+"""m². Under this, "Bedroom 1 en-suite" is the bathroom. It is no round size, so that no room is drawn just at it."""
+_ANCILLARY = ("bathroom", "circulation", "utility", "outdoor")
 
 
-def match_use(name: str) -> Use:
-    """The use that a room's name tells.
+def match_use(name: str, at_work: bool = False, floor_area: float | None = None) -> Use:
+    """The use that a room's name tells: that of its head, and of two readings the stricter.
 
-    >>> match_use("WOHNEN / KOCHEN-1-1"), match_use("Chambre 2"), match_use("Zone 3")
+    >>> match_use("WOHNEN / KOCHEN-1-1"), match_use("Bedroom with en-suite"), match_use("Zone 3")
     ('living', 'bedroom', 'unknown')
+    >>> match_use("Reception"), match_use("Reception", at_work=True)
+    ('living', 'workplace')
     """
-    uses = [hit.meaning for hit in _vocabulary().find(before_word(name, "defaults", "words", "beside"))]
-    return min(uses, key=list(table("uses")).index) if uses else "unknown"
+    reading = read_name(name, at_work)
+    strictest: Use = reading.uses[0] if reading.uses else "unknown"
+    is_small = floor_area is not None and floor_area < _SMALLEST_ROOM
+    if is_small and not reading.joined and strictest != "kitchen":
+        return next((use for use in reading.uses if use in _ANCILLARY), strictest)
+    return strictest
 
 
-@cache
-def _vocabulary() -> Vocabulary[Use]:
-    words: dict[Use, list[str]] = table("uses")  # type: ignore[assignment]
-    return Vocabulary((term, use) for use, terms in words.items() for term in terms)
-
-
-def use_of(space: Space) -> Input[Use]:
-    """A room's use, and what in the model tells it."""
-    witnesses = [("name", space.name), ("number", space.number), *(("properties", said) for said in space.uses)]
-    for where, said in witnesses:
-        if (use := match_use(said)) != "unknown":
+def use_of(space: Space, at_work: bool = False, floor_area: float | None = None) -> Input[Use]:
+    """The use that the model's words tell, and which of them does. `at_work`: the room is in no dwelling."""
+    for where, said, name in _witnesses(space):
+        if (use := match_use(name, at_work, floor_area)) != "unknown":
+            if where == "walls":
+                return Input(use, "assumption", Message("design.use_from_shape"))
             return Input(use, "model", Message("design.use_named", where=where, said=said))
-    return Input("unknown", "assumption", Message("design.use_unknown"))
+    return Input("unknown", "assumption", Message("design.use_unnamed" if is_found(space) else "design.use_unknown"))
+
+
+def _witnesses(space: Space) -> Iterator[tuple[str, str, str]]:
+    """Where the model says something of a room, what it says, and that as a name. The most telling come first."""
+    if is_found(space):
+        yield from (("walls", said, said) for said in space.uses)
+        return
+    yield "name", space.name, space.name
+    yield "number", space.number, space.number
+    for said in space.uses:
+        if not has_word(said, "room_names", "words", "vague"):
+            yield "properties", said, said
+    for said in (*space.uses, space.name):
+        if name := class_named(said):
+            yield "classification", said, name
+
+
+def is_found(space: Space) -> bool:
+    """Whether a room was found among the walls, so that its name and its number are ours and tell nothing."""
+    return space.shape is not None and space.shape.shell == "walls"
+
+
+def names_kitchen(space: Space) -> bool:
+    """Whether a room is called a kitchen, if only in part, as a "Living/Kitchen" is."""
+    return "kitchen" in read_name(space.name).uses or has_word(space.name, "room_names", "words", "living_kitchen")
+
+
+def names_outdoors(label: str) -> bool:
+    """Whether a space may be outdoors by its name. A "Terrace room" or a "Bedroom with balcony" is not."""
+    uses = read_name(label).uses
+    if uses and uses[0] not in ("outdoor", "circulation", "garage", "attic", "utility"):
+        return False
+    return "outdoor" in uses[:1] or has_word(label, "room_names", "words", "outdoors")
 
 
 def is_unheated(space: Space) -> bool:
@@ -59,7 +97,8 @@ def dwelling_in(label: str) -> str | None:
 
 def names_stair(space: Space) -> bool:
     """Whether a room is called a stair or a lift."""
-    return any(has_word(said, "defaults", "words", "stair") for said in (space.name, *space.uses))
+    names = (space.name, *space.uses, *filter(None, map(class_named, space.uses)))
+    return any(has_word(said, "defaults", "words", "stair") for said in names)
 
 
 def names_shared(label: str) -> bool:

@@ -9,7 +9,6 @@ from typing import Any, Literal, get_args
 from bimcheck.common.messages import Message, Text
 from bimcheck.design.rooms import Room
 from bimcheck.predict.prediction import DESCRIPTORS
-from bimcheck.project import Use
 from bimcheck.project.schema import (
     REQUIRED,
     choice,
@@ -22,6 +21,7 @@ from bimcheck.project.schema import (
     text,
     whole_number,
 )
+from bimcheck.project.uses import Use, is_among
 
 Rounding = Literal["up", "nearest"]
 
@@ -82,11 +82,11 @@ class Row:
     def covers(self, use: str | None) -> bool:
         """Whether it can protect a room of this use."""
         rooms = self.rooms or self.to
-        return rooms is None or use in rooms.use
+        return rooms is None or is_among(use, rooms.use)
 
     def fits(self, use: str | None, traits: Set[str], source: str | None = None) -> bool:
         """Whether it applies to a room of this use, or to a pair with such a receiver and `source`."""
-        is_source = self.from_ is None or source in self.from_.use
+        is_source = self.from_ is None or is_among(source, self.from_.use)
         return self.covers(use) and is_source and traits >= set(self.when) and traits.isdisjoint(self.unless)
 
 

@@ -6,11 +6,12 @@ from functools import cached_property
 from typing import Literal, get_args
 
 from bimcheck.design import Design
-from bimcheck.design.access import WORK_USES, Access
+from bimcheck.design.access import Access
 from bimcheck.design.orientation import flow_through
 from bimcheck.design.rooms import Room, room_beyond
 from bimcheck.library.uses import names_stair
 from bimcheck.predict.quantity import Scope
+from bimcheck.project.uses import WORK_USES
 
 _LEAST_STACKED = 2.0  # m² of floor on a neighbour; less is a step in a party wall
 _HALF_A_STOREY = 1.5  # m

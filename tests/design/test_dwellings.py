@@ -108,6 +108,40 @@ def test_many_kitchens_in_one_dwelling_are_reported():
     assert [finding.code for finding in dwellings.findings] == ["dwellings-unclear"]
 
 
+def test_two_kitchens_with_an_entrance_each_and_no_door_between():
+    plan = "hall1-out hall1-kitchen1 hall1-room1 hall2-out hall2-kitchen2 hall2-room2 room1|room2 bedroom2^room2"
+    assert members(found(plan)) == {
+        frozenset({"hall1", "kitchen1", "room1"}),
+        frozenset({"hall2", "kitchen2", "room2", "bedroom2"}),
+    }
+    assert found(plan.replace("|", "-")).names == ("Dwelling",)
+
+
+def test_a_summer_kitchen_is_no_dwelling():
+    assert found(flat(1) + "hall1-kitchen1 kitchen2-out kitchen2-store store|hall1").names == ("Dwelling",)
+
+
+def test_buildings_with_a_bedroom_or_a_living_room_each():
+    def building(id):
+        return {"building": {"1": "North house", "2": "South house", "3": "Garages"}[id[-1]]}
+
+    assert found("bedroom1|living2 garage3-living2", building).names == ("North house", "South house")
+    assert found("bedroom1|garage3 bedroom1-living1", building).names == ("Dwelling",)
+
+
+def test_flats_of_one_name_in_two_buildings():
+    def labels(id):
+        return {"building": f"Block {'AB'[int(id[-1]) - 1]}", "zones": ("Flat 1",)}
+
+    assert found(flat(1) + flat(2), labels).names == ("Block A, Flat 1", "Block B, Flat 1")
+
+
+def test_numbers_of_four_parts():
+    plan = flat(1, "stair") + flat(2, "stair")
+    dwellings = found(plan, lambda id: {"number": "1-302" if id == "stair" else f"1-1.1{id[-1]}-0{len(id)}"})
+    assert dwellings.names == ("Dwelling 1-1.11", "Dwelling 1-1.12")
+
+
 def test_the_sample_flats(samples):
     spaces = [space for space in bimcheck.check(samples / "flats.ifc").spaces if not space.void]
     assert {space.name for space in spaces if space.dwelling is None} == {"Stairs"}

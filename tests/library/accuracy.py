@@ -12,7 +12,9 @@ from pathlib import Path
 
 from bimcheck.library import Library
 from bimcheck.library.uses import match_use
+from bimcheck.project.uses import is_among
 
+_BROAD = ("office", "workplace")
 CLASSES = {
     "@insulant": "insulation|mineral wool|glass wool|expanded polystyrene|impact mineral wool|elastified EPS",
     "@membrane": "polyethylene film|roofing membrane|bitumen sheet|EPDM",
@@ -51,7 +53,8 @@ def cases(names: Path, held_out: bool):
             if kind == "material":
                 reading = (entry := library.match(name).entry) and entry.id
             else:
-                reading = None if (use := match_use(name)) == "unknown" else use
+                use = match_use(name)  # a label names the broad use: `workplace` for a meeting room
+                reading = None if use == "unknown" else next((one for one in _BROAD if is_among(use, [one])), use)
             yield Case(kind, name, label[0] != "?", tuple(CLASSES.get(label, label.lstrip("?")).split("|")), reading)
 
 

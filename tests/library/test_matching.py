@@ -44,6 +44,18 @@ match = Library().match
         ("Roofing - Barrier", "roofing membrane"),
         ("Site - Grass", "green roof substrate"),
         ("Timber studs 38x140", "stud layer"),
+        ("B0F1_01_Maó Massís", "brick"),
+        ("Morter de Guix", "gypsum plaster"),
+        ("Hormigón Armado - Estructural", "reinforced concrete"),
+        ("Bloque de Hormigón", "concrete block"),
+        ("Lana di roccia", "mineral wool"),
+        ("Wełna mineralna 15 cm", "mineral wool"),
+        ("Cegla pelna", "brick"),
+        ("Gipsskiva 13", "plasterboard"),
+        ("Armeret beton", "reinforced concrete"),
+        ("Dampspaerre", "polyethylene film"),
+        ("Isolasjon", "insulation"),
+        ("Teräsbetoni", "reinforced concrete"),
     ],
 )
 def test_materials(name, material):
@@ -136,10 +148,10 @@ def test_every_figure_has_a_source_and_a_mark():
         ("Attic bedroom", "bedroom"),
         ("Kueche #2 #0020", "kitchen"),
         ("Waschküche", "utility"),
-        ("Master bedroom en-suite", "bathroom"),
+        ("Master bedroom en-suite", "bedroom"),
         ("SdB01", "bathroom"),
         ("Flur Keller Ost", "circulation"),
-        ("Sports hall", "workplace"),
+        ("Sports hall", "sports"),
         ("Gruppenbüro 12", "office"),
         ("KELLERRAUM-1-1", "cellar"),
         ("Dachboden-2", "attic"),
@@ -156,7 +168,7 @@ def test_uses(name, use):
 def test_the_name_tells_the_use_before_the_properties():
     assert use_of(Space("1", "Kitchen", uses=("Living Spaces",))).value == "kitchen"
     use = use_of(Space("1", "Room", uses=("Rooms", "OfficeOpenPlan")))
-    assert (use.value, use.source) == ("office", "model")
+    assert (use.value, use.source) == ("open_office", "model")
     assert "OfficeOpenPlan" in words(use.note)
     assert use_of(Space("1", "Room", uses=("Rooms",))).source == "assumption"
 

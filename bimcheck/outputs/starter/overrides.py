@@ -11,6 +11,7 @@ from bimcheck.design.elements import FILLINGS, ResolvedElement, ResolvedLayer
 from bimcheck.design.plies import leaf_plies
 from bimcheck.design.rooms import Room, Rooms, room_beyond
 from bimcheck.library import Library
+from bimcheck.library.uses import is_found
 from bimcheck.model.building import Rating, Source, Surface
 from bimcheck.model.provenance import Input
 from bimcheck.outputs.starter.lines import offer, remark, toml
@@ -73,15 +74,16 @@ def room_lines(design: Design) -> Iterator[str]:
     dwellings, index = {key: room.dwelling for key, room in design.rooms.items()}, design.resolver.room_index
     groups: dict[str, list[Room]] = defaultdict(list)
     for room in rooms.values():
-        groups[folded(room.space.name) or room.id].append(room)
-    named = {own[0].space.name if folded(own[0].space.name) else own[0].id: own for own in groups.values()}
+        groups[folded(_room_selector(room, index))].append(room)
+    named = {_room_selector(own[0], index): own for own in groups.values()}
     if len(named) > _MOST_ROOMS:
         named = _by_pattern(named, rooms, index)
     yield remark(f"Uses: {', '.join(get_args(Use))} (as a bedroom).")
     yield remark('Also: heated = false, dwelling = "Flat 1" (false for a shared hall), vent = "a product".')
     several = len(set(dwellings.values()) - {None}) > 1
     lines = [_room_line(name, own, dwellings if several else None) for name, own in named.items()]
-    yield from _listed(lines, _MOST_ROOMS, "names of rooms")
+    to_correct = sum(_goes_alone(own[0]) for own in named.values())
+    yield from _listed(lines, max(_MOST_ROOMS, to_correct), "names of rooms")
 
 
 def material_lines(design: Design) -> Iterator[str]:
@@ -155,6 +157,17 @@ def _rating(rating: Rating, atr: float) -> dict[str, float]:
     return {key: round(float(term), 1) for key, term in terms.items() if term is not None}
 
 
+def _goes_alone(room: Room) -> bool:
+    """Whether its name says nothing of its use, so that it needs a line of its own to be corrected."""
+    return room.is_guessed or is_found(room.space)
+
+
+def _room_selector(room: Room, index: Index) -> str:
+    if _goes_alone(room):
+        return room.name if index.picked(room.name).keys() == {room.id} else room.id
+    return room.space.name if folded(room.space.name) else room.id
+
+
 def _room_line(selector: str, rooms: Sequence[Room], dwellings: Mapping[str, str | None] | None) -> _Offer:
     use, count = Counter(room.use for room in rooms).most_common(1)[0]
     area = sum(room.floor_area for room in rooms)
@@ -162,6 +175,8 @@ def _room_line(selector: str, rooms: Sequence[Room], dwellings: Mapping[str, str
     notes = [f"{_counted(len(rooms), 'room')}, {figure(area)} m²" if len(rooms) > 1 else f"{figure(area)} m²"]
     if use == "unknown":
         notes.append("use UNKNOWN")
+    elif first.is_guessed:
+        notes.append("use GUESSED")
     if count < len(rooms):
         notes.append("their uses differ")
     if not first.heated:
@@ -169,13 +184,14 @@ def _room_line(selector: str, rooms: Sequence[Room], dwellings: Mapping[str, str
     if dwellings:
         homes = list(dict.fromkeys(dwellings[room.id] or "no dwelling" for room in rooms))
         notes.append(f"in {', '.join(homes[:3])}{' and others' if homes[3:] else ''}")
-    return _Offer(selector, {"use": use}, "; ".join(notes), use == "unknown", area)
+    return _Offer(selector, {"use": use}, "; ".join(notes), use == "unknown" or first.is_guessed, area)
 
 
 def _by_pattern(named: Mapping[str, list[Room]], rooms: Rooms, index: Index) -> dict[str, list[Room]]:
     stems: dict[str, list[str]] = defaultdict(list)
     for name in named:
-        stems[re.sub(r"\d([\d. _-]*\d)?", "*", name)].append(name)
+        is_alone = _goes_alone(named[name][0])
+        stems[name if is_alone else re.sub(r"\d([\d. _-]*\d)?", "*", name)].append(name)
     groups: dict[str, list[Room]] = {}
     for stem, names in stems.items():
         members = [room for name in names for room in named[name]]

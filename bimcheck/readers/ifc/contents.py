@@ -14,6 +14,7 @@ from bimcheck.readers.ifc.placements import MALFORMED, moved, on_earth
 from bimcheck.readers.ifc.properties import text
 from bimcheck.readers.ifc.relations import definitions_of, parts_of, predefined_type, wholes_of
 from bimcheck.readers.ifc.samples import PointSampler
+from bimcheck.readers.ifc.status import read_statuses
 from bimcheck.readers.ifc.wrong_types import all_of
 
 _CLASSES = (
@@ -47,7 +48,7 @@ _ROUND_A_PLACEMENT = np.array([(0.2, 0, 0.3), (-0.2, 0, 0.3), (0, 0.2, 0.3), (0,
 def read_fixtures(context: ReaderContext) -> tuple[Fixture, ...]:
     """The stairs, and what tells a room's use. They are only hints, so a malformed one is skipped."""
     furniture, stairs = (PointSampler(context.units, most) for most in (_FACES_OF_FURNITURE, _FACES_OF_A_STAIR))
-    fixtures = []
+    fixtures = {}
     for product in (product for name in _CLASSES for product in all_of(context.model, name)):
         try:
             if kind := _kind(product):
@@ -56,10 +57,11 @@ def read_fixtures(context: ReaderContext) -> tuple[Fixture, ...]:
                         _flight(product, stairs, context) if kind == "stair" else _place(product, furniture, context)
                     )
                 if len(found):
-                    fixtures.append(Fixture(context.id(product), kind, on_earth(found)))
+                    fixtures[product.id()] = Fixture(context.id(product), kind, on_earth(found))
         except MALFORMED:
             continue
-    return tuple(fixtures)
+    gone = read_statuses(context.model).gone if fixtures else frozenset()
+    return tuple(fixture for step, fixture in fixtures.items() if step not in gone)
 
 
 def _kind(product: Any) -> str | None:

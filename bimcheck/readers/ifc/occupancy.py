@@ -11,7 +11,9 @@ _USE = re.compile(
     r"occupancy( ?type)?|(room|space) ?(type|usage|use|function|category)|usage|use|function|category( description)?"
     r"|omniclass table 13 category|condition ?type|(raum)?(nutzung|nutzungsart|kategorie|funktion)|raumtyp|belegung"
     r"|bedingungstyp|(gebruiks|ruimte)?functie|ruimtetype|cat[eé]gorie|fonction|occupation|type d.espace|categoria"
-    r"|ocupação|uso|função",
+    r"|ocupação|uso|função|funci[oó]n?|ús|destinazione d.uso|funkcja|przeznaczenie|(rums?|rom)(typ|type|funktion)"
+    r"|käyttötarkoitus|tilatyyppi|назначение|classification ?(code|\.space\.(number|description))?"
+    r"|classification\.uniclass\.sl\.(number|description)|din ?277.*",
     re.IGNORECASE,
 )
 _DWELLING = re.compile(
@@ -21,6 +23,8 @@ _DWELLING = re.compile(
     re.IGNORECASE,
 )
 _ZONE = re.compile(r"(occupancy ?)?zone ?(name)?", re.IGNORECASE)
+_NUMBERED_SYSTEM = re.compile(r"DIN ?277|SfB", re.IGNORECASE)
+"""The classifications whose codes are mere numbers, which tell nothing without the system's name."""
 _UNREAD_SETS = ("Bimcheck_", "AC_Pset_")  # our own, and the hundreds of drawing parameters of an Archicad stamp
 _PLACEHOLDER = re.compile(r"<.*>|notdefined|userdefined|n/?a|\W*", re.IGNORECASE)
 
@@ -31,9 +35,10 @@ def zones_and_uses(space: Any) -> tuple[tuple[str, ...], tuple[str, ...]]:
     definitions, types = definitions_of(space)
     types = [kind for kind in types if kind.is_a("IfcTypeObject")]
     definitions += [one for kind in types for one in kind.HasPropertySets or ()]
+    uses += [label for holder in (space, *types) for label in _classes(holder)]
     for name, value in sorted(_properties(definitions), key=lambda one: ("categ" in one[0].casefold(), one)):
         if _USE.fullmatch(name):
-            uses.append(value)
+            uses.append(f"DIN 277 {value}" if _NUMBERED_SYSTEM.match(name) else value)
         elif _DWELLING.fullmatch(name):
             zones.append(f"Dwelling {value}" if len(re.findall(r"[^\W\d_]", value)) < 3 else value)
         elif _ZONE.fullmatch(name):
@@ -59,6 +64,26 @@ def _zones(member: Any, seen: set[int]) -> Iterator[str]:
             parts = list(dict.fromkeys(filter(None, map(text, labels))))
             yield " ".join(part for part in parts if not any(part in other for other in parts if other != part))
             yield from _zones(holder, seen)
+
+
+def _classes(holder: Any) -> list[str]:
+    """The name and the code of each classification reference. Archicad writes the name as the code."""
+    references: list[Any] = [getattr(one, "RelatingClassification", None) for one in holder.HasAssociations or ()]
+    labels = []
+    for reference in (one for one in references if _is(one, "IfcClassificationReference")):
+        code, system = text(reference[1]), _NUMBERED_SYSTEM.search(_system(reference))
+        code = f"{system[0].upper()} {code}" if system and code else code
+        labels.append((text(reference.Name), code if re.search(r"\D\D|\d-\d", code) else ""))
+    return [label for pair in sorted(labels) for label in pair]
+
+
+def _system(reference: Any) -> str:
+    """The name of the classification at the top of a chain of references."""
+    seen = set()
+    while _is(reference, "IfcClassificationReference") and reference.id() not in seen:
+        seen.add(reference.id())
+        reference = reference.ReferencedSource
+    return text(reference.Name) if _is(reference, "IfcClassification") else ""
 
 
 def _properties(definitions: Iterable[Any]) -> Iterator[tuple[str, str]]:

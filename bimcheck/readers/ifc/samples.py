@@ -38,7 +38,9 @@ class PointSampler:
             matrix = _transformation(item.MappingTarget, scale) @ axes(source.MappingOrigin, scale)
             return moved(matrix, self.points(source.MappedRepresentation, depth - 1))
         if item.is_a("IfcTessellatedFaceSet"):
-            return np.array(_some(item.Coordinates.CoordList, 4 * most), dtype=float) * scale
+            return np.array([xyz(point) * scale for point in _some(item.Coordinates.CoordList, 4 * most)]).reshape(
+                -1, 3
+            )
         if mesh := extrusion(item, np.eye(4), self._units):
             return mesh.vertices
         faces = _some([face for shell in _shells(item) for face in shell.CfsFaces], most)

@@ -4,6 +4,7 @@ import re
 from typing import Any
 
 from bimcheck.common import codes
+from bimcheck.library.uses import names_outdoors
 from bimcheck.model.survey import Array, BoundaryPatch, SurveyedSpace
 from bimcheck.readers.ifc import boundaries
 from bimcheck.readers.ifc.bodies import body_of, footprint_of
@@ -15,11 +16,6 @@ from bimcheck.readers.ifc.placements import MALFORMED, moved, on_earth
 from bimcheck.readers.ifc.properties import text
 from bimcheck.readers.ifc.relations import predefined_type, wholes_of
 
-OUTDOOR_NAME = re.compile(
-    r"terr?a[sc]|terraço|balcon|balkon|loggia|varanda|sacada|patio|porch|carport|outdoor|outside|außen|aussen|buiten"
-    r"|extérieur|\broof\b|flachdach|toiture|балкон|террас|лоджи",
-    re.IGNORECASE,
-)
 OVERLAY_NAME = re.compile(r"gross.?(floor|area|volume)|brutto|bruto\b|\b(gfa|bgf|bri|bvo|shob)\b", re.IGNORECASE)
 
 
@@ -48,7 +44,7 @@ def read_space(space: Any, context: ReaderContext) -> SurveyedSpace:
         elements=frozenset(context.id(element) for element in tied if element),
         party_walls=frozenset(context.id(element) for element in _flagged(relations, "EXTERNAL_FIRE")),
         buried=any(element.is_a("IfcWall") for element in _flagged(relations, "EXTERNAL_EARTH")),
-        outdoors=flag == "EXTERNAL" or bool(OUTDOOR_NAME.search(labels)),
+        outdoors=flag == "EXTERNAL" or any(map(names_outdoors, (long_name, name, text(space.ObjectType)))),
         overlay=flag == "GFA" or bool(OVERLAY_NAME.search(labels)),
         building=building_of(space, building_names(context.model)),
     )

@@ -7,6 +7,7 @@ import os
 import signal
 import sys
 import time
+import warnings
 from collections.abc import Callable
 from contextlib import suppress
 from typing import NoReturn
@@ -48,6 +49,8 @@ def tune() -> None:
     for name in ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"):
         os.environ.setdefault(name, "1")
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    if not sys.warnoptions:  # numpy and shapely warn of degenerate shapes, which the findings name where they matter
+        warnings.simplefilter("ignore", RuntimeWarning)
 
 
 def leave(status: int) -> NoReturn:

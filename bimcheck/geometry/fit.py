@@ -15,7 +15,7 @@ from bimcheck.geometry.open_air import open_sides
 from bimcheck.geometry.planes import OrientedPlane, PlanarFace, merged, normals_and_areas, widened
 from bimcheck.geometry.room import RoomSolid
 from bimcheck.geometry.scene import RayCell, RayScene, Span
-from bimcheck.geometry.solids import Solid, box_of, corners_of, grown, prism, tidied, union, width
+from bimcheck.geometry.solids import GEOMETRY_FAULTS, Solid, box_of, corners_of, grown, prism, tidied, union, width
 from bimcheck.geometry.tiling import clashes
 
 UP = np.array([0.0, 0.0, 1.0])
@@ -262,6 +262,10 @@ def separated(rooms: Mapping[str, RoomSolid], fabric: Fabric) -> tuple[dict[str,
         a_wins = rise > 0 if abs(rise) > tol.RAISED_FLOOR else rooms[a].solid.volume() < rooms[b].solid.volume() + 1e-6
         winner, loser = (a, b) if a_wins else (b, a)
         rest = result[loser].solid - grown(result[winner].solid, tol.OVERLAP)
-        result[loser] = replace(result[loser], solid=_main_parts(rest, loser, fabric, RayScene([])))
+        try:
+            rest = _main_parts(rest, loser, fabric, RayScene([]))
+        except GEOMETRY_FAULTS:
+            rest = tidied(rest)
+        result[loser] = replace(result[loser], solid=rest)
         pairs.append((a, b))
     return result, pairs

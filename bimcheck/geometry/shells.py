@@ -15,7 +15,7 @@ from bimcheck.geometry.fabric import Fabric
 from bimcheck.geometry.intersect import face_of, sheets_of
 from bimcheck.geometry.planes import OrientedPlane, PlanarFace, region_of
 from bimcheck.geometry.room import RoomSolid
-from bimcheck.geometry.solids import GEOMETRY_FAULTS, Solid, prism, solid_of, tidied
+from bimcheck.geometry.solids import GEOMETRY_FAULTS, Solid, box_of, prism, solid_of, tidied
 from bimcheck.geometry.voids import hollows
 from bimcheck.model.building import ShellSource
 from bimcheck.model.survey import Array, BoundaryPatch, SurveyedSpace, Triangles
@@ -66,7 +66,7 @@ def shell_of(space: SurveyedSpace, fabric: Fabric) -> tuple[Shell | None, list[N
         missing = not fabric.has_walls or any(id not in fabric.by_id and id not in fabric.fillings for id in named)
         unjudged = missing and _agree(bounded.solid, bounded.solid ^ body.solid)
         if unjudged or _fits_better(bounded, body, fabric):
-            return of_boundaries.weighed_as(bounded), [*findings, codes.BODY_OFF(space.id)]
+            return of_boundaries.weighed_as(bounded), [*findings, _body_off(space.id, body.solid, bounded.solid)]
         return of_body.weighed_as(body), [codes.BOUNDARIES_OFF(space.id)]
     if body or (bounded and not _is_astray(bounded, fabric)):
         return of_body if body else of_boundaries, findings
@@ -77,6 +77,19 @@ def shell_of(space: SurveyedSpace, fabric: Fabric) -> tuple[Shell | None, list[N
     if room is None or (not space.footprint and _is_astray(room, fabric)):
         return None, findings
     return of_footprint, [*findings, codes.SHELL_FROM_ELEMENTS(space.id)]
+
+
+def as_bounded(space: SurveyedSpace, fabric: Fabric) -> RoomSolid | None:
+    """What the space's boundaries enclose, wherever that lies."""
+    return Shell("boundaries", partial(_from_mesh, _mesh_of_boundaries(space.patches, fabric))).room(space.id)
+
+
+def _body_off(id: str, body: Solid, bounded: Solid) -> Notice:
+    """A body of the boundaries' shape that lies elsewhere is misplaced; any other is just drawn loosely."""
+    shift = box_of(bounded)[0] - box_of(body)[0]
+    if (distance := float(np.linalg.norm(shift))) > tol.CAVITY and _agree(body.translate(shift), bounded):
+        return codes.SPACE_MOVED(id, distance=distance)
+    return codes.BODY_OFF(id)
 
 
 def _fits_better(one: RoomSolid, other: RoomSolid, fabric: Fabric) -> bool:

@@ -1,6 +1,7 @@
 """What the readers of spaces and of fabric share while they read one model, on one core or several."""
 
 from collections.abc import Callable, Sequence
+from functools import cached_property
 from typing import Any, TypeVar
 
 import numpy as np
@@ -14,6 +15,7 @@ from bimcheck.readers.ifc.bodies import Tessellator, body_of
 from bimcheck.readers.ifc.guard import unsound_geometry
 from bimcheck.readers.ifc.ids import unique_ids
 from bimcheck.readers.ifc.placements import MALFORMED, Placements, UnreadableGeometry, on_earth
+from bimcheck.readers.ifc.status import Statuses, read_statuses
 from bimcheck.readers.ifc.units import Units
 
 Read = TypeVar("Read")
@@ -38,6 +40,11 @@ class ReaderContext:
         self._unsound = unsound_geometry(model, damage.of(model).entities, self.units.length)
         self._placements = Placements(self.units.length)
         self._tessellator = Tessellator(self.units)
+
+    @cached_property
+    def statuses(self) -> Statuses:
+        """What is marked for demolition or as temporary."""
+        return read_statuses(self.model)
 
     def id(self, product: Any) -> str:
         """The product's id in our results."""

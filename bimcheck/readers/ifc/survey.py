@@ -3,13 +3,14 @@
 from functools import partial
 from typing import Any
 
-from bimcheck.common.codes import UNKNOWN_ENCODING
+from bimcheck.common.codes import DEMOLISHED, UNKNOWN_ENCODING
 from bimcheck.common.text_files import is_garbled
 from bimcheck.model.survey import Storey, Survey
 from bimcheck.readers.ifc.contents import buildings_of, read_fixtures
 from bimcheck.readers.ifc.context import ReaderContext, read_all
 from bimcheck.readers.ifc.fabric import read_fabric
 from bimcheck.readers.ifc.north import true_north
+from bimcheck.readers.ifc.ours import is_found_room
 from bimcheck.readers.ifc.spaces import read_space, storey_name
 from bimcheck.readers.ifc.terrain import read_terrain
 from bimcheck.readers.ifc.wrong_types import naming_wrong_types
@@ -24,7 +25,7 @@ def read_survey(model: Any, name: str) -> Survey:
 
 def _survey(model: Any, name: str) -> Survey:
     context = ReaderContext(model)
-    spaces = read_all([partial(read_space, space, context) for space in model.by_type("IfcSpace")], context)
+    spaces = read_all([partial(read_space, space, context) for space in _spaces(context)], context)
     parts, openings, elements = read_fabric(context)
     terrain = read_terrain(context)
     fixtures = read_fixtures(context)
@@ -50,6 +51,14 @@ def _survey(model: Any, name: str) -> Survey:
             findings=(*context.findings, *doubts),
         )
     )
+
+
+def _spaces(context: ReaderContext) -> list[Any]:
+    """Those of the finished building, without the rooms that an earlier check found among the walls."""
+    drawn = [space for space in context.model.by_type("IfcSpace") if not is_found_room(space)]
+    if gone := [context.id(space) for space in drawn if space.id() in context.statuses.gone]:
+        context.findings.append(DEMOLISHED(*gone))
+    return [space for space in drawn if space.id() not in context.statuses.gone]
 
 
 def _elevation(storey: Any, context: ReaderContext) -> float:

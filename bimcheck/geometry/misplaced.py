@@ -290,7 +290,7 @@ def _one_by_one(placing: Placing, fabric: Fabric) -> Placing:
     airs = [placed.room.air[0] if placed.shift.any() else placed.shell.air for placed in placing.values()]
     among_rooms = RayScene([*fabric.pieces, *airs])
     doubtful = [placed for placed in doubtful if _is_doubtful(placed, placed.shell.seat(among_rooms, placed.shift))]
-    settled = [placed for placed in placing.values() if placed not in doubtful or placed.seat.exact > SEATED_TOGETHER]
+    settled = [placed for placed in placing.values() if placed not in doubtful or placed.seat.whole > SEATED_TOGETHER]
     moves = {}
     for placed in doubtful:
         places = sorted(_better_places(placed, settled, among_rooms), key=lambda new: _merit([new]), reverse=True)

@@ -241,6 +241,9 @@ def _together(group: Sequence[_Placed], placing: Placing, fabric: Fabric) -> Pla
     indoors = [placed for placed in group if not placed.space.outdoors and not placed.space.overlay]
     if len(indoors) < 2 or fmean(placed.seat.whole for placed in indoors) > SEATED_TOGETHER:
         return {}
+    indoors = [placed for placed in indoors if placed.seat.whole < SEATED]
+    if len(indoors) < 2:
+        return {}
     tried = sorted(indoors, key=lambda placed: -round(placed.shell.air.solid.volume(), 2))[:MOST_TRIED]
     trials = {
         tuple(shift): [placed.shifted(shift) for placed in tried]

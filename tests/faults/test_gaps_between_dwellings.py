@@ -47,11 +47,11 @@ def whole(tmp_path_factory):
 SHORT_WALLS = {
     "over": box(ACROSS, DEPTH, (0, HEIGHT - 0.05)),
     "wide, over": box(ACROSS, DEPTH, (0, HEIGHT - 0.25)),
-    "up to a ceiling that is not drawn": box(ACROSS, DEPTH, (0, HEIGHT - 0.6)),
     "under": box(ACROSS, DEPTH, (0.1, HEIGHT)),
     "beside": box(ACROSS, (0.15, 5), (0, HEIGHT)),
     "all round": box(ACROSS, (0.1, 4.9), (0.1, HEIGHT - 0.1)),
 }
+LOW_WALL = box(ACROSS, DEPTH, (0, HEIGHT - 0.6))
 
 
 @pytest.mark.parametrize("gap", SHORT_WALLS)
@@ -65,6 +65,14 @@ def test_a_wall_that_stops_short_is_carried_on_and_named(check, whole, gap):
     assert found.dnt_w == pytest.approx(right.dnt_w, abs=0.1)
     assert named(results) == [(wall.GlobalId,)]
     assert not named(whole)
+
+
+def test_a_wall_that_is_too_low_to_make_its_junction_errs_on_the_safe_side(check, whole):
+    draft = block()
+    draft.reshape(walls(draft, "partition")[0], LOW_WALL)
+    results = check(draft, FLATS)
+    assert -1 < pair_of(results, *NAMES[0]).dnt_w - pair_of(whole, *NAMES[0]).dnt_w <= 0
+    assert named(results)
 
 
 @pytest.mark.parametrize("width", [0.05, 0.3])
@@ -81,7 +89,7 @@ def test_a_slit_along_a_floor_is_closed(check, whole, width):
 
 def test_within_one_dwelling_the_rooms_stay_open_to_each_other(check):
     draft = block()
-    draft.reshape(walls(draft, "partition")[0], SHORT_WALLS["up to a ceiling that is not drawn"])
+    draft.reshape(walls(draft, "partition")[0], LOW_WALL)
     results = check(draft)
     assert pair_of(results, *NAMES[0]).dnt_w is None
     assert not named(results)

@@ -8,12 +8,14 @@ from pathlib import Path
 
 import ifcopenshell
 import ifcopenshell.guid
+from ifcopenshell.util.placement import get_local_placement
 
 from bimcheck.readers.ifc.file import open_model
 from bimcheck.readers.ifc.ids import unique_ids
 from bimcheck.readers.ifc.north import true_north
 from bimcheck.readers.ifc.units import Units
 
+NUDGE = 0.001  # m
 _STRING_OR_REFERENCE = re.compile(r"'(?:[^']|'')*'|#(\d+)")
 _SETS = {
     "IfcRelAggregates": "RelatedObjects",
@@ -26,12 +28,16 @@ _SETS = {
 
 @dataclass(frozen=True)
 class Reexport:
-    """`turn` is in degrees anticlockwise about the world's zero, and north turns too. `shift` follows it, in m."""
+    """`turn` is in degrees anticlockwise about the world's zero, and north turns too. `shift` follows it, in m.
+
+    `nudges` is how many walls and openings move by a millimetre, each on its own: the spaces stay as they are.
+    """
 
     new_ids: bool = False
     shuffled: bool = False
     turn: float = 0.0
     shift: tuple[float, float, float] = (0.0, 0.0, 0.0)
+    nudges: int = 0
     seed: int = 1
 
     def moved(self, point: tuple[float, float, float]) -> tuple[float, float, float]:
@@ -43,6 +49,7 @@ class Reexport:
         """Returns the new id of each product by its old one."""
         model, dice = open_model(source), random.Random(self.seed)
         before = unique_ids(model)
+        _nudge(model, self.nudges, dice)
         if self.new_ids:
             _renew_ids(model, dice)
         if self.turn or any(self.shift):
@@ -60,6 +67,28 @@ class Reexport:
 def _turned(x: float, y: float, degrees: float) -> tuple[float, float]:
     cosine, sine = math.cos(math.radians(degrees)), math.sin(math.radians(degrees))
     return x * cosine - y * sine, x * sine + y * cosine
+
+
+def _nudge(model: ifcopenshell.file, count: int, dice: random.Random) -> None:
+    """A wall moves sideways, with its openings. An opening moves along its wall, or up or down."""
+    walls = [wall for wall in model.by_type("IfcWall") if wall.ObjectPlacement]
+    moves = [(wall, wall, 1) for wall in walls]
+    moves += [(r.RelatedOpeningElement, wall, dice.choice((0, 2))) for wall in walls for r in wall.HasOpenings]
+    for moved, wall, axis in dice.sample(moves, min(count, len(moves))):
+        step = (
+            get_local_placement(wall.ObjectPlacement)[:3, axis] * dice.choice((-NUDGE, NUDGE)) / Units.of(model).length
+        )
+        for product in filter(lambda product: product.ObjectPlacement, _with_all_in_it(moved)):
+            own = model.createIfcCartesianPoint((step @ get_local_placement(product.ObjectPlacement)[:3, :3]).tolist())
+            axes = model.createIfcAxis2Placement3D(own)
+            product.ObjectPlacement = model.createIfcLocalPlacement(product.ObjectPlacement, axes)
+
+
+def _with_all_in_it(product: ifcopenshell.entity_instance) -> list[ifcopenshell.entity_instance]:
+    held = [part for relation in product.IsDecomposedBy or () for part in relation.RelatedObjects]
+    held += [relation.RelatedOpeningElement for relation in getattr(product, "HasOpenings", ())]
+    held += [relation.RelatedBuildingElement for relation in getattr(product, "HasFillings", ())]
+    return [product, *(one for other in held if other for one in _with_all_in_it(other))]
 
 
 def _renew_ids(model: ifcopenshell.file, dice: random.Random) -> None:

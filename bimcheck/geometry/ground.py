@@ -8,6 +8,7 @@ import numpy as np
 import shapely
 
 from bimcheck.geometry import tolerances as tol
+from bimcheck.geometry.levels import levels_of
 from bimcheck.geometry.planes import common, without
 from bimcheck.geometry.terrain import median_height, terrain_heights
 from bimcheck.geometry.zones import FaceZone
@@ -16,6 +17,8 @@ from bimcheck.model.survey import Survey
 
 CELLAR_WINDOWS = 0.05
 """A storey with less of its walls in glass, and no outside door, is a cellar."""
+AS_LARGE = 0.983
+"""A floor with this much of another's area is as large, as the two halves of a split level are."""
 
 
 def on_site(
@@ -29,15 +32,17 @@ def on_site(
     every = [zone for found in zones.values() for zone in found]
     heights = terrain_heights(every, survey.terrain) if given is None else {}
     level = ground.value - survey.origin[2]
-    if heights and abs(median_height(heights) - level) > tol.PLINTH:
-        level = round(median_height(heights), 3)
+    if heights and abs(median_height(heights) - level) > tol.PLINTH + tol.LEEWAY:
+        level = round(median_height(heights), 5)
         ground = Sourced(level + survey.origin[2], "model", "the median height of the terrain along the walls")
     on_ground = {part.element for part in survey.parts if part.on_ground}
 
     def grade(zone: FaceZone) -> float:
         local = heights.get(zone, level)
         # Under a floor, the terrain may be the bottom of the building pit.
-        return local if local > level + tol.PLINTH or (zone.kind == "wall" and local < level - tol.PLINTH) else level
+        return (
+            local if abs(local - level) > tol.PLINTH + tol.LEEWAY and (local > level or zone.kind == "wall") else level
+        )
 
     party_walls = {space.id: space.party_walls for space in survey.spaces}
 
@@ -63,24 +68,32 @@ def entrance_level(zones: Mapping[str, Sequence[FaceZone]], survey: Survey) -> S
         storey = spaces[id].storey if id in spaces else id  # a void stands for a storey of its own
         for zone in found:
             if zone.face.plane.normal[2] < -tol.FLAT:
-                floors[storey][round(float(zone.face.centre()[2]), 3)] += zone.face.region.area
+                floors[storey][round(float(zone.face.centre()[2]), 5)] += zone.face.region.area
             if zone.beyond == "outside":
                 outside[storey][zone.kind] += zone.face.region.area
     named = {space.storey for space in survey.spaces}
     entered = {storey for storey in floors if outside[storey]["door"]}
-    levels = {s: max(sorted(areas), key=lambda z: areas[z]) for s, areas in floors.items() if s in named | entered}
+    levels = {s: _main_level(areas) for s, areas in floors.items() if s in named | entered}
     if not levels:
         lowest = min(float(zone.face.centre()[2]) for found in zones.values() for zone in found)
         return Sourced(lowest + survey.origin[2], "assumption", "level with the lowest room")
     elevations = {storey.name: storey.elevation for storey in survey.storeys if storey.name in levels}
     distance = {name: abs(elevations.get(name, level + survey.origin[2])) for name, level in levels.items()}
-    storey = min(sorted(levels), key=lambda name: (round(distance[name], 1), name not in named))
+    storey = min(levels, key=lambda name: (round(distance[name] + tol.SAME_PLANE, 1), name not in named, levels[name]))
     dark = outside[storey]["window"] + outside[storey]["virtual"] < CELLAR_WINDOWS * outside[storey]["wall"]
     cellar = dark or any(space.buried for space in survey.spaces if space.storey == storey)
-    if entered and (distance[storey] > tol.RAISED_FLOOR or (cellar and storey not in entered)):
-        storey = min(sorted(entered), key=lambda name: (distance[name], levels[name]))
+    if entered and (distance[storey] > tol.RAISED_FLOOR + tol.LEEWAY or (cellar and storey not in entered)):
+        storey = min((name for name in levels if name in entered), key=lambda name: (distance[name], levels[name]))
     note = f"level with the floor of {storey}" if storey and storey in named else "level with the entrance floor"
     return Sourced(levels[storey] + survey.origin[2], "assumption", note)
+
+
+def _main_level(floors: Mapping[float, float]) -> float:
+    """The height of most of the floors, given their areas by height. Of levels of about one size, the lowest."""
+    levels = levels_of(floors, float, tol.SAME_PLANE)
+    areas = [sum(floors[z] for z in level) for level in levels]
+    main = next(level for level, area in zip(levels, areas, strict=True) if area >= AS_LARGE * max(areas))
+    return max(main, key=floors.__getitem__)
 
 
 def grounded(zones: Sequence[FaceZone], level: float, on_ground: Container[str | None] = ()) -> list[FaceZone]:
@@ -97,13 +110,13 @@ def _split_at_grade(zone: FaceZone, level: float, on_ground: Container[str | Non
     buried = replace(zone, beyond="ground", grade=level)
     if zone.kind == "floor":
         stated = any(leaf.element in on_ground for leaf in zone.leaves)
-        yield buried if stated or heights.min() - zone.offset < level + tol.RAISED_FLOOR else zone
+        yield buried if stated or heights.min() - zone.offset < level + tol.RAISED_FLOOR + tol.LEEWAY else zone
     elif zone.kind == "ceiling":
         # A cellar's roof at about the height of the entrance floor is a terrace.
-        yield buried if heights.max() + zone.offset < level - tol.CAVITY else zone
-    elif heights.max() < level + tol.TOUCH:
+        yield buried if heights.max() + zone.offset < level - tol.CAVITY - tol.LEEWAY else zone
+    elif heights.max() < level + tol.TOUCH + tol.LEEWAY:
         yield buried
-    elif heights.min() > level - tol.CAVITY:
+    elif heights.min() > level - tol.CAVITY - tol.LEEWAY:
         yield zone
     else:
         u0, v0, u1, _ = region.bounds

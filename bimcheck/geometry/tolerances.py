@@ -16,6 +16,8 @@ SAME_DIRECTION = math.cos(math.radians(0.5))
 """Well under the angle between the facets of a curved wall."""
 SPECK = 1e-4
 """m². A polygon smaller than a square centimetre is noise."""
+LEEWAY = 3.7e-3
+"""Buildings are drawn to round sizes. A limit at one is moved by this, so that a millimetre does not decide."""
 
 # Modelling accuracy
 

@@ -1,6 +1,6 @@
 """Check models again after changes that leave the building as it is, and print what moves.
 
-    python -m tests.benchmarks.same_building [--quick] [--show N] [MODEL ...]
+    python -m tests.benchmarks.same_building [--quick | --nudges N [--seeds N]] [--show N] [MODEL ...]
 
 With no models it takes the samples. Each line has the worst change of a level and of any other figure, and counts the
 changed verdicts, the other statements that differ, and the entries of `diff`. It exits with 1 if anything moved by more
@@ -54,8 +54,12 @@ if __name__ == "__main__":
     parser.add_argument("models", nargs="*", type=Path)
     parser.add_argument("--quick", action="store_true")
     parser.add_argument("--show", type=int, default=5, metavar="N", help="how many changes to list for each variant")
+    parser.add_argument("--nudges", type=int, default=0, metavar="N", help="instead, move N walls and openings by 1 mm")
+    parser.add_argument("--seeds", type=int, default=1, metavar="N", help="how often to do that")
     given = parser.parse_args()
+    nudged = {f"nudges {seed}": Reexport(nudges=given.nudges, seed=seed) for seed in range(given.seeds)}
+    variants = nudged if given.nudges else QUICK if given.quick else VARIANTS
     models = given.models or sorted((Path(__file__).parents[2] / "sample_ifc").glob("*.ifc"))
-    stable = [is_stable(model, QUICK if given.quick else VARIANTS, given.show) for model in models]
+    stable = [is_stable(model, variants, given.show) for model in models]
     print(f"{sum(stable)} of {len(stable)} models give the same results")
     sys.exit(not all(stable))

@@ -28,8 +28,10 @@ def mend(assessment: Assessment) -> Mended:
     Should the whole harm a pair, the fixes that change junctions near it are sought again without doing so.
     """
     judged = {pair.key: pair for pair in assessment.pairs.all() if pair.margin is not None}
-    if not (failing := {key: pair for key, pair in judged.items() if pair.status == "fail"}):
+    if not (keys := [key for key, pair in judged.items() if pair.status == "fail"]):
         return Mended({}, assessment)
+    ranks = assessment.prediction.pairs.adjacency.ranks
+    failing = {key: judged[key] for key in sorted(keys, key=lambda key: (ranks[key[0]], ranks[key[1]]))}
     search = Search(assessment)
     placements, alone = _first_placements(failing, search)
     for last in (False,) * _ROUNDS + (True,):
@@ -75,7 +77,7 @@ def _first_placements(
             placements[pair.key], alone[pair.key] = placement, after
         return passes
 
-    for pair in sorted(failing.values(), key=lambda pair: round(pair.margin or 0.0, 6)):
+    for pair in sorted(failing.values(), key=lambda pair: round(pair.margin or 0.0, 3)):
         known = recipes.setdefault(search.likeness(pair), [])
         if any(recipe and serves(pair, recipe) for recipe in known) or known.count(None) > 1:
             continue

@@ -34,12 +34,12 @@ class Detailed:
         self.name = Message("pairs.detailed", standard=standard, method=method)
 
     def direct(self, part: DirectPath, area: float) -> Values:
-        partition = part.source.partition
+        partition = part.telling.partition
         near, far = bands.gains(partition.direct_finish), bands.gains(part.receiver.partition.direct_finish)
         if partition.direct is not partition.whole and partition.direct.tested:  # tested with more than its core
             indices = bands.rated_bands(partition.direct.tested)
         else:
-            indices = self._indices(part.source, partition.whole)
+            indices = self._indices(part.telling, partition.whole)
         return [between_rooms.part_index(indices[n] + near[n] + far[n], part.area, area) for n in _BANDS]
 
     def vent(self, vent: Vent, area: float) -> Values:

@@ -8,6 +8,7 @@ from math import dist
 
 from bimcheck.design import Design
 from bimcheck.design.orientation import dot
+from bimcheck.design.places import ranks_by_place
 from bimcheck.design.plies import ids_in
 from bimcheck.design.rooms import SLIVER
 from bimcheck.model.building import Arm, Junction, Point, Surface
@@ -56,7 +57,13 @@ class Adjacency:
     def __init__(self, design: Design) -> None:
         self.building, self.rooms, self._resolver = design.building, design.rooms, design.resolver
         self.known = KnownPartitions()
+        self._true_north = design.true_north.value
         self._panels: dict[str, dict[int, tuple[int, ...]]] = {}
+
+    @cached_property
+    def ranks(self) -> dict[str, int]:
+        """The rooms' order by place, which breaks the ties between them."""
+        return ranks_by_place(self.rooms, self._true_north)
 
     @cached_property
     def junctions_of(self) -> dict[str, set[int]]:

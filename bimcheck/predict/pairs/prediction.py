@@ -124,8 +124,8 @@ class PairPredictor(Incremental):
     @kept_unless(is_touched)
     def of(self, source: str, receiver: str) -> PairSound:
         """The figures and paths of a pair."""
-        backwards = source > receiver  # airborne paths are the same both ways
-        one, other = sorted((source, receiver))
+        one, other = sorted((source, receiver), key=self.adjacency.ranks.__getitem__)
+        backwards = source != one  # airborne paths are the same both ways
         routes, airborne, has_transfer = self._both_ways(one, other)
         area, junctions = routes.area, tuple(routes.junctions)
         if routes.opening >= SLIVER:

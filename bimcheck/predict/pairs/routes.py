@@ -14,6 +14,9 @@ from bimcheck.predict.pairs.partitions import Body
 from bimcheck.results.pairs import PairJunction, PathKind
 
 _BY_ARMS = {4: "cross", 3: "t", 2: "corner"}
+_SAME_AREA = 0.0173  # of what two rooms share, which is under 0.1 dB. Uneven, so that no drawn size ties with it
+_SAME_DEPTH = 0.0053  # m, of a build-up as two rooms measure it
+_SAME_SOUND = 0.0047  # of the sound that passes, which is 0.02 dB
 
 
 class DirectPath(NamedTuple):
@@ -22,6 +25,22 @@ class DirectPath(NamedTuple):
     source: RoomFace
     receiver: RoomFace
     area: float
+
+    @property
+    def telling(self) -> RoomFace:
+        """The side by which it is rated, whichever way the sound goes.
+
+        That is the one which sees more of it, as the room under a suspended ceiling does, or else the worse.
+        """
+        near, far = self.source, self.receiver
+        if near.surface.element != far.surface.element:
+            return near
+        deeper = sum(leaf.thickness for leaf in far.surface.build_up) - sum(
+            leaf.thickness for leaf in near.surface.build_up
+        )
+        if abs(deeper) > _SAME_DEPTH:
+            return far if deeper > 0 else near
+        return min(near, far, key=lambda face: round(face.partition.direct.index.rw, 2))
 
 
 class End(NamedTuple):
@@ -77,12 +96,43 @@ class Routes:
 
 def routes_between(source: str, receiver: str, layout: Layout) -> Routes:
     near, far = layout.shared(source, receiver), layout.shared(receiver, source)
-    if far and (not near or _area(far) < _area(near) - 1e-6):
-        return routes_between(receiver, source, layout).reversed()
+    if far and (not near or _tells_more(far, near)):
+        return _routes(receiver, source, far, near, layout).reversed()
+    return _routes(source, receiver, near, far, layout)
+
+
+def _tells_more(one: Sequence[RoomFace], other: Sequence[RoomFace]) -> bool:
+    """Whether one room's faces, and not the other's, are to divide what the two share.
+
+    The smaller side does. Of two sides of about one size, that which lets more sound through does.
+    """
+    smaller = 1 - _area(one) / _area(other)
+    if abs(smaller) < _SAME_AREA and (len(one) > 1 or len(other) > 1):
+        own, others = _transmission(one, other), _transmission(other, one)
+        if abs(own - others) > _SAME_SOUND * others:
+            return own > others
+    return smaller > 1e-6
+
+
+def _transmission(near: Sequence[RoomFace], far: Sequence[RoomFace]) -> float:
+    """The share of the sound that goes straight through, by the faces of one side."""
+    passed = 0.0
+    for part in _parts(near, far):
+        gain = sum(face.partition.direct_finish.gain for face in (part.source, part.receiver))
+        passed += part.area * 10 ** (-(part.telling.partition.direct.index.rw + gain) / 10)
+    return passed / _area(near)
+
+
+def _parts(near: Sequence[RoomFace], far: Sequence[RoomFace]) -> list[DirectPath]:
+    closed = (face for face in near if face.surface.kind != "virtual")
+    return [DirectPath(face, _behind(face, far), face.surface.inner_area) for face in closed if far]
+
+
+def _routes(source: str, receiver: str, near: Sequence[RoomFace], far: Sequence[RoomFace], layout: Layout) -> Routes:
     if _area(near) < SLIVER:
         near = []
     closed = [face for face in near if face.surface.kind != "virtual"]
-    parts = [DirectPath(face, _behind(face, far), face.surface.inner_area) for face in closed if far]
+    parts = _parts(near, far)
     routes = Routes(_area(near), _area(near) - _area(closed), parts)
     found = 0.0
     for number in sorted(layout.junctions_of[source] & layout.junctions_of[receiver]):

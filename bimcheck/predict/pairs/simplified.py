@@ -21,7 +21,9 @@ class Simplified:
 
     def direct(self, part: DirectPath, area: float) -> Values:
         gain = _gain(part.source.partition.direct_finish.gain, part.receiver.partition.direct_finish.gain)
-        return [between_rooms.part_index(index + gain, part.area, area) for index in part.source.partition.direct.index]
+        return [
+            between_rooms.part_index(index + gain, part.area, area) for index in part.telling.partition.direct.index
+        ]
 
     def vent(self, vent: Vent, area: float) -> Values:
         return [

@@ -52,7 +52,7 @@ class TransmissionPath(NamedTuple):
     @property
     def stands_in(self) -> bool:
         """It leads straight through a frame that may insulate far better than its stand-in."""
-        body = self.via.source.partition.direct if isinstance(self.via, DirectPath) else None
+        body = self.via.telling.partition.direct if isinstance(self.via, DirectPath) else None
         return bool(body and body.build == "double" and body.basis.source == "assumption")
 
     def bases(self) -> Iterable[tuple[Text, Provenance]]:
@@ -62,7 +62,7 @@ class TransmissionPath(NamedTuple):
             yield via.name, via.rating.basis
             return
         if isinstance(via, DirectPath):
-            yield via.source.partition.name, via.source.partition.direct.basis
+            yield via.telling.partition.name, via.telling.partition.direct.basis
         elif self.crossing and self.crossing.by == "dnf":
             yield via.source.face.partition.name, Provenance("project", "dnf_w")
         else:
@@ -90,7 +90,7 @@ class PathSum:
 
 def airborne_sum(routes: Routes, vents: Iterable[Vent], area: float, model: PairModel, edition: Edition) -> PathSum:
     """R' over `area`, in m²."""
-    if any(part.source.partition.direct.build == "absent" for part in routes.parts):
+    if any(part.telling.partition.direct.build == "absent" for part in routes.parts):
         return PathSum(gap=Message("pairs.no_partition"))
     if routes.over_the_wall:
         return PathSum(gap=Message("pairs.over_the_wall"))

@@ -68,8 +68,8 @@ class ResolvedElement:
     glazing_u_value: Input[float] | None = None
     order_is_guess: bool = False
     """Its layers differ from one side to the other, and the model does not say which side is which."""
-    layers_are_given: bool = False
-    """They are from the project file."""
+    is_believed: bool = False
+    """Its layers need not stand by themselves: the project file gives them, or it mostly lies on another element."""
     workmanship: Workmanship = Workmanship()  # noqa: RUF009
     sound: SoundValues = SoundValues()  # noqa: RUF009
     """Without the linings and the like, which are `placed`."""

@@ -12,6 +12,7 @@ _BEARING = ("wall", "slab", "roof")
 _LIGHTEST_BEARING = 250.0  # kg/m³; the lightest aerated concrete insulates too, but is heavier
 _THINNEST = 0.018  # m; less is a sheet, which has a finding of its own
 _THICKEST_FINISH = 0.157  # m; gypsum blocks and stud walls, which go by the name of their boards, are thinner
+_THICKEST_BLOCK = 0.257  # m; the same for a layer that the model gives a thickness, and so means as a body
 _FILMS = ("paint", "polyethylene film", "geotextile")
 _STANDING = ("straw bale",)
 _FINISHES = (
@@ -36,9 +37,9 @@ class Part(NamedTuple):
 
 
 def why_impossible(parts: Sequence[Part]) -> Message | None:
-    """What is wrong with a whole build-up; None if it can be built, or if the project file gives it."""
+    """What is wrong with a whole build-up; None if it can be built, or if an element in it is believed."""
     elements = [part.element for part in parts]
-    if not any(one.kind in _BEARING for one in elements) or any(one.layers_are_given for one in elements):
+    if not any(one.kind in _BEARING for one in elements) or any(one.is_believed for one in elements):
         return None
     solid = [part for part in parts if not part.layer.air and not _is_film(part)]
     if not all(part.layer.conductivity and part.layer.conductivity.source != "assumption" for part in solid):
@@ -48,9 +49,15 @@ def why_impossible(parts: Sequence[Part]) -> Message | None:
     if all(map(_is_loose_insulation, solid)):
         return Message("envelope.only_insulation")
     (first, *others) = solid
-    if not others and first.thickness > _THICKEST_FINISH and known_as(first.layer) in _FINISHES:
+    thickest = _THICKEST_BLOCK if first.layer.thickness else _THICKEST_FINISH
+    if not others and first.thickness > thickest and known_as(first.layer) in _FINISHES:
         return Message("envelope.only_finish")
     return None
+
+
+def may_be_impossible(element: ResolvedElement) -> bool:
+    """Whether it would be doubted if it stood alone, at some thickness."""
+    return why_impossible([Part(element, one, one.thickness or _THICKEST_BLOCK) for one in element.layers]) is not None
 
 
 def _is_film(part: Part) -> bool:

@@ -113,9 +113,7 @@ def with_entry(
             element = replace(element, u_value=None, u_value_is_bare=False)
     if not is_filling and values.layers:
         layers = added_layers(values.layers, override, library)
-        element = replace(
-            element, layers=layers[::-1] if backwards else layers, layers_are_given=True, order_is_guess=False
-        )
+        element = replace(element, layers=layers[::-1] if backwards else layers, is_believed=True, order_is_guess=False)
     if values.product and (product := library.product(values.product)):
         if product.category in categories_for(element.kind):
             element = with_product(element, product, "project")

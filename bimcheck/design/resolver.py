@@ -10,6 +10,7 @@ from bimcheck.common.messages import Notice
 from bimcheck.design.additions import ADDED
 from bimcheck.design.completion import completed, from_model
 from bimcheck.design.elements import Claim, Elements, Placed, ResolvedElement, ResolvedLayer
+from bimcheck.design.impossible import may_be_impossible
 from bimcheck.design.overrides import added_layers, kept_values, outranked, with_entry, with_materials
 from bimcheck.design.plies import ids_in
 from bimcheck.library import Library
@@ -78,6 +79,12 @@ class Resolver:
         return claims
 
     def _element(self, model: Element, claims: Iterable[Claim]) -> ResolvedElement:
+        element = self._with_values(model, claims)
+        return (
+            replace(element, is_believed=True) if may_be_impossible(element) and model.id in self._backed else element
+        )
+
+    def _with_values(self, model: Element, claims: Iterable[Claim]) -> ResolvedElement:
         element, library = from_model(model), self._library
         claims = tuple(sorted(claims, key=lambda claim: claim[0]))
         if not claims and not self._for_material:
@@ -127,6 +134,16 @@ class Resolver:
                 for id_ in ids_in(surface):
                     holders[id_].add(space.id)
         return holders
+
+    @cached_property
+    def _backed(self) -> set[str]:
+        """The elements that are one of several in the build-up, over most of their area."""
+        votes: dict[str, float] = defaultdict(float)
+        for surface in (surface for space in self._building.spaces if space.shape for surface in space.shape.surfaces):
+            ids = {leaf.element for leaf in surface.build_up if leaf.element and surface.beyond != "solid"}
+            for id_ in ids:
+                votes[id_] += surface.inner_area if len(ids) > 1 else -surface.inner_area
+        return {id_ for id_, area in votes.items() if area > 0}
 
     @cached_property
     def _listed_from_outside(self) -> set[str]:

@@ -39,10 +39,9 @@ def replacements(elements: Sequence[ResolvedElement], limit: float, design: Desi
 
 
 def reglazings(elements: Sequence[ResolvedElement], limit: float, design: Design) -> Iterator[Proposal]:
-    """The library's glazings that meet a limit on the glass alone, the plainest first."""
-    for product in ladder(design.library, glazed=True):
-        if product.category == "glazing" and product.u_value and round(product.u_value, 2) <= limit:
-            yield replacing(elements, product, design)
+    """Glass that meets a limit on the glass alone. The frames stay, and so does the sound rating."""
+    text = Message("energy_advice.glass", limit=limit, elements=_counted(elements))
+    yield Proposal(text, on_elements((element.id for element in elements), design, glazing_u_value=limit))
 
 
 def replacing(elements: Sequence[ResolvedElement], product: Product, design: Design) -> Proposal:

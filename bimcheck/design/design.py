@@ -7,7 +7,9 @@ from typing import NamedTuple
 
 from bimcheck.common.messages import Notice
 from bimcheck.design.additions import resolved_shape
+from bimcheck.design.build_ups import with_settled_build_ups
 from bimcheck.design.elements import Elements
+from bimcheck.design.gaps import with_gaps_closed
 from bimcheck.design.references import check_references
 from bimcheck.design.resolver import Resolver
 from bimcheck.design.rooms import Rooms, assign_dwellings, find_rooms, given_values
@@ -41,7 +43,7 @@ class Design:
     """All that the predictors and the rules know. Nothing reads a file after it is made."""
 
     building: Building
-    """As the model has it. Its `elements` and shapes are not to be calculated with: `elements` and `rooms` are."""
+    """With settled build-ups. Its `elements` and shapes are not for calculating: `elements` and `rooms` are."""
     project: Project
     library: Library
     weather: Weather | None
@@ -118,9 +120,12 @@ def resolve(building: Building, project: Project, library: Library | None = None
 
 def _resolved(building: Building, project: Project, library: Library, earlier: Design | None) -> Design:
     check_references(project, library)
+    building = with_settled_build_ups(building, project.materials, library)
     resolver = Resolver(building, project.materials, library)
     elements = resolver.resolved(project.elements)
     rooms, doubts = assign_dwellings(find_rooms(building, elements, project, resolver), building.true_north.value)
+    if (closed := with_gaps_closed(building, rooms)) is not building:
+        return _resolved(closed, project, library, earlier)
     if earlier and earlier.project.climate.weather == project.climate.weather:
         weather = earlier.weather
     else:

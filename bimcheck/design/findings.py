@@ -40,6 +40,8 @@ def _of_rooms(design: Design) -> Iterator[Notice]:
     for room in rooms.values():
         if room.heated and room.residential and room.use == "unknown" and room.given.use is None:
             yield codes.UNKNOWN_USE(room.id)
+        if room.is_guessed:
+            yield codes.USE_GUESSED(room.id)
 
 
 def _of_build_ups(design: Design) -> Iterator[Notice]:

@@ -144,3 +144,16 @@ def test_the_opening_of_a_demolished_window_is_walled_up(check, options):
     results = check(draft)
     assert_building(results)
     assert area(rooms(results)["Bedroom"], facing=(0, -1, 0), kind="wall") == near(2.94 * HEIGHT)
+
+
+def test_so_is_one_that_is_already_cut_out_of_the_wall(check):
+    draft = Draft(cottage(), UNBOUNDED)
+    (wall,), north = walls(draft, "north"), (5, 5.4)
+    beside = [box(along, north, (0, HEIGHT)) for along in ((-0.4, 6), (7, 8.4))]
+    draft.reshape(wall, *beside, box((6, 7), north, (0, 1)), box((6, 7), north, (2, HEIGHT)))
+    window = draft.add("IfcWindow", box((6, 7), (5.1, 5.2), (1, 2)))
+    draft.cut(wall, box((6, 7), (4.5, 6), (1, 2)), window)
+    mark(draft, window, "DEMOLISH")
+    results = check(draft)
+    assert_building(results)
+    assert area(rooms(results)["Bedroom"], facing=(0, 1, 0), kind="wall") == near(2.94 * HEIGHT)

@@ -258,10 +258,10 @@ def glazing(results: Results) -> tuple[float | None, str]:
 
 
 @pytest.mark.parametrize(
-    ("u_value", "windows", "verdict"), [(1.3, 2, "fail"), (1.3, 1, "fail"), (1.0, 2, "pass"), (1.0, 1, "not_checked")]
+    ("u_value", "windows", "verdict"), [(1.3, 4, "fail"), (1.3, 3, "fail"), (1.0, 4, "pass"), (1.0, 3, "not_checked")]
 )
 def test_the_glass_has_its_own_limit(check, u_value, windows, verdict):
-    draft = Draft(cottage())
+    draft = Draft(cottage(2))  # on one storey, the glass is little enough to be exempt
     stated = draft.file.by_type("IfcWindow")[:windows]
     with_properties(draft, stated, "Pset_DoorWindowGlazingType", ThermalTransmittanceWinter=u_value)
     assert glazing(check(draft)) == (u_value, verdict)
@@ -269,4 +269,4 @@ def test_the_glass_has_its_own_limit(check, u_value, windows, verdict):
 
 def test_the_project_file_gives_the_glass(check):
     project = '[elements]\n"Double glazing 4-16-4" = { glazing_u_value = 1.2 }'
-    assert glazing(check(Draft(cottage()), project)) == (1.2, "fail")
+    assert glazing(check(Draft(cottage(2)), project)) == (1.2, "fail")

@@ -7,12 +7,10 @@ from typing import Any, NamedTuple
 from bimcheck.common import codes
 from bimcheck.model.building import Element, ElementKind
 from bimcheck.model.survey import SurveyedOpening, SurveyedPart, Triangles
-from bimcheck.readers.ifc.bodies import body_of
 from bimcheck.readers.ifc.context import ReaderContext, read_all
 from bimcheck.readers.ifc.elements import ElementReader
 from bimcheck.readers.ifc.generic import (
     CLASSES,
-    candidates,
     is_plain,
     is_ruled_out,
     is_vouched_for,
@@ -20,24 +18,12 @@ from bimcheck.readers.ifc.generic import (
     likeness,
     off_the_building,
 )
+from bimcheck.readers.ifc.inventory import FILLINGS, KINDS, classed_pieces, generic_pieces, has_body, loose_pieces
 from bimcheck.readers.ifc.layering import layered
 from bimcheck.readers.ifc.ours import is_ours
 from bimcheck.readers.ifc.placements import MALFORMED
+from bimcheck.readers.ifc.plates import Faces, plug_of
 from bimcheck.readers.ifc.relations import parts_of, predefined_type, wholes_of
-from bimcheck.readers.ifc.status import read_statuses
-
-KINDS: dict[str, ElementKind] = {
-    "IfcWall": "wall",
-    "IfcSlab": "slab",
-    "IfcRoof": "roof",
-    "IfcCovering": "covering",
-    "IfcColumn": "column",
-    "IfcCurtainWall": "curtain_wall",
-}
-FILLINGS: dict[str, ElementKind] = {"IfcWindow": "window", "IfcDoor": "door"}
-PART = "IfcBuildingElementPart"
-TRIM = ("MOLDING", "SKIRTINGBOARD", "SLEEVING", "WRAPPING", "COPING")
-"""Coverings that enclose nothing."""
 
 
 class _Read(NamedTuple):
@@ -54,12 +40,13 @@ class _Read(NamedTuple):
 def read_fabric(context: ReaderContext) -> tuple[list[SurveyedPart], list[SurveyedOpening], list[Element]]:
     """Each piece of fabric once, whether it has its own body or is made of parts."""
     model, reader = context.model, _FabricReader(context)
-    gone = reader.statuses.gone
-    read = read_all([partial(reader.piece, *one) for one in _fabric(model, gone) if one[0].id() not in gone], context)
-    generics = [partial(reader.generic, *one) for one in _generics(model, gone) if one[0].id() not in gone]
+    gone = context.statuses.gone
+    classed = [partial(reader.piece, *one) for one in classed_pieces(model, gone) if one[0].id() not in gone]
+    read = read_all(classed, context)
+    generics = [partial(reader.generic, *one) for one in generic_pieces(model, gone) if one[0].id() not in gone]
     recognised = _on_the_building(read, read_all(generics, context))
     taken = {one.element.id for one in recognised}
-    rest = [(e, kind) for e, kind in _loose_pieces(model) if e.id() not in gone and context.id(e) not in taken]
+    rest = [(e, kind) for e, kind in loose_pieces(model) if e.id() not in gone and context.id(e) not in taken]
     read += recognised + read_all([partial(reader.piece, entity, kind, [entity]) for entity, kind in rest], context)
     placed = {step for one in read for step in one.holds}
     fillings = [(e, kind) for name, kind in FILLINGS.items() for e in model.by_type(name) if e.id() not in gone]
@@ -76,7 +63,6 @@ class _FabricReader:
     """Reads the elements of one model, one at a time."""
 
     def __init__(self, context: ReaderContext) -> None:
-        self.statuses = read_statuses(context.model)
         self._context = context
         self._elements = ElementReader(context.model, context.units)
         self._on_ground = _on_ground(context)
@@ -118,10 +104,24 @@ class _FabricReader:
         context, part, element = self._context, None, self._element(entity, kind)
         if solids := tuple(solid for body in bodies.values() for solid in body):
             element, direction = layered(element, entity, bodies, self._elements, context)
+            solids += self._infills(entity, solids)
             part = SurveyedPart(context.id(entity), solids, direction, entity.id() in self._on_ground)
         holds: set[int] = set()
         openings = tuple(self._openings(entity, list(bodies), holds))
         return _Read(element, part, openings, frozenset(holds))
+
+    def _infills(self, entity: Any, solids: tuple[Triangles, ...]) -> tuple[Triangles, ...]:
+        """What walls up those openings that go, where the body comes with its openings already cut."""
+        walled_up = [one for one in _openings_in(entity) if self._is_walled_up(one)]
+        plugs = (plug_of(Faces(solids), solid) for one in walled_up for solid in self._context.solids(one))
+        return tuple(plug for plug in plugs if plug)
+
+    def _is_walled_up(self, opening: Any) -> bool:
+        """It goes, or its window or door does and it has no status of its own by which it stays."""
+        statuses, filled = self._context.statuses, _fillings_of(opening)
+        if any(one.id() not in statuses.gone for one in filled):
+            return False
+        return opening.id() in statuses.gone or (bool(filled) and opening.id() not in statuses.stay)
 
     def _element(self, entity: Any, kind: ElementKind) -> Element:
         found = self._elements.read(entity, self._context.id(entity), kind)
@@ -130,21 +130,12 @@ class _FabricReader:
         return found
 
     def _openings(self, entity: Any, makers: list[Any], placed: set[int]) -> Iterator[SurveyedOpening]:
-        """The openings in an element, in its parts, and in the roof that it is a slab of.
-
-        The opening of a window or door that goes is walled up, unless it has a status of its own by which it stays.
-        """
-        context, gone = self._context, self.statuses.gone
+        """The openings in an element, in its parts, and in the roof that it is a slab of."""
+        context, gone = self._context, self._context.statuses.gone
         hosts = {host.id(): host for host in (entity, *makers, *wholes_of(entity))}
-        relations = (relation for host in hosts.values() for relation in getattr(host, "HasOpenings", None) or ())
-        for opening in filter(None, (relation.RelatedOpeningElement for relation in relations)):
-            filled = [r.RelatedBuildingElement for r in getattr(opening, "HasFillings", None) or ()]
-            remaining = [f for f in filled if f and f.id() not in gone]
-            emptied = any(filled) and opening.id() not in self.statuses.stay
-            if not remaining and (emptied or opening.id() in gone):
-                continue
+        for opening in (one for host in hosts.values() for one in _openings_in(host) if not self._is_walled_up(one)):
             if solids := context.solids(opening):
-                fillings = [f for f in remaining if any(map(f.is_a, FILLINGS))]
+                fillings = [f for f in _fillings_of(opening) if f.id() not in gone and any(map(f.is_a, FILLINGS))]
                 # Several fillings share out one opening by their own shapes, so they are read as loose ones.
                 filling = fillings[0] if len(fillings) == 1 else None
                 if filling is not None:
@@ -152,52 +143,12 @@ class _FabricReader:
                 yield SurveyedOpening(solids, context.id(entity), context.id(filling) if filling is not None else None)
 
 
-def _has_body(entity: Any) -> bool:
-    try:
-        return body_of(entity) is not None
-    except MALFORMED:
-        return True  # so that reading it fails with a finding
+def _openings_in(host: Any) -> list[Any]:
+    return [opening for r in getattr(host, "HasOpenings", None) or () if (opening := r.RelatedOpeningElement)]
 
 
-def _is_fabric(entity: Any) -> bool:
-    return any(entity.is_a(name) for name in KINDS)
-
-
-def _with_bodies(parts: list[Any], *classes: str) -> list[Any]:
-    return [part for part in parts if any(map(part.is_a, classes)) and _has_body(part)]
-
-
-def _fabric(model: Any, gone: frozenset[int]) -> Iterator[tuple[Any, ElementKind, list[Any]]]:
-    """Each element, its kind, and the products whose bodies make it up."""
-    for name, kind in KINDS.items():
-        for entity in model.by_type(name):
-            role = predefined_type(entity) if kind in ("slab", "covering") else None
-            if role in TRIM:
-                continue
-            every = parts_of(entity)
-            children = [child for child in every if child.id() not in gone]
-            plates = _with_bodies(children, "IfcPlate")
-            if _has_body(entity):
-                yield entity, "roof" if role == "ROOF" else kind, [entity]
-            elif plates and kind in ("roof", "curtain_wall"):
-                yield entity, "curtain_wall", plates
-            elif pieces := _with_bodies(children, PART) + plates:
-                yield entity, "roof" if role == "ROOF" else kind, pieces
-            elif any(_is_fabric(c) or c.is_a("IfcWindow") or c.is_a("IfcDoor") for c in every):
-                continue
-            elif children or not every:
-                yield entity, kind, _with_bodies(children, "IfcBuildingElementProxy")
-
-
-def _generics(model: Any, gone: frozenset[int]) -> Iterator[tuple[Any, list[Any]]]:
-    """Each object that may be a wall, floor or roof in another class, and the products whose bodies make it up."""
-    for entity in candidates(model):
-        if any(whole.is_a("IfcBuildingElementProxy") for whole in wholes_of(entity)) and entity.is_a(PART):
-            continue
-        if _has_body(entity):
-            yield entity, [entity]
-        elif makers := [part for part in _with_bodies(parts_of(entity), PART) if part.id() not in gone]:
-            yield entity, makers
+def _fillings_of(opening: Any) -> list[Any]:
+    return [filling for r in getattr(opening, "HasFillings", None) or () if (filling := r.RelatedBuildingElement)]
 
 
 def _on_the_building(read: list[_Read], generics: list[_Read | None]) -> list[_Read]:
@@ -209,18 +160,9 @@ def _on_the_building(read: list[_Read], generics: list[_Read | None]) -> list[_R
     return [one for one in found if one.element.id not in beside]
 
 
-def _loose_pieces(model: Any) -> Iterator[tuple[Any, ElementKind]]:
-    """Lone panes; beams and footings, which often close the gap beside a wall; and other objects that bound a room."""
-    yield from ((p, "curtain_wall") for p in model.by_type("IfcPlate") if not wholes_of(p) and _has_body(p))
-    proxies = model.by_type("IfcBuildingElementProxy")
-    bounding = (p for p in proxies if p.ProvidesBoundaries and not any(map(_is_fabric, wholes_of(p))))
-    members = (*model.by_type("IfcBeam"), *model.by_type("IfcFooting"), *bounding)
-    yield from ((member, "member") for member in members if _has_body(member))
-
-
 def _loose(filling: Any, context: ReaderContext) -> Iterator[SurveyedOpening]:
     """A window or door that fills no opening stands for itself."""
-    makers = [maker for maker in (filling, *parts_of(filling)) if _has_body(maker)]
+    makers = [maker for maker in (filling, *parts_of(filling)) if has_body(maker)]
     solids: tuple[Triangles, ...] = tuple(solid for maker in makers for solid in context.solids(maker))
     if solids:
         yield SurveyedOpening(solids, None, context.id(filling))

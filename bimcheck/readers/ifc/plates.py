@@ -62,7 +62,8 @@ class Faces:
         normals = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
         lengths = np.linalg.norm(normals, axis=1)
         real = lengths > 0
-        self.corners, self.owners = corners[real] - corners[:1, 0], owners[real]
+        self.origin = corners[:1, 0]
+        self.corners, self.owners = corners[real] - self.origin, owners[real]
         self.normals, self.areas = normals[real] / lengths[real, None], lengths[real] / 2
 
     def shown(self, direction: Array) -> float:
@@ -70,10 +71,15 @@ class Faces:
         return float(np.abs(self.normals @ direction) @ self.areas)
 
     def probed(self) -> tuple[Indices, Array]:
-        """The largest triangles, and how far along the normal through each every parallel face lies; else NaN."""
+        """The largest triangles, and the `depths` along the normal through each."""
         ranked = np.argsort(-self.areas, kind="stable")[:MOST_SAMPLES]
         largest = ranked[self.areas[ranked] >= 0.999 * self.areas[ranked[:SAMPLES]].min(initial=np.inf)]
-        starts, alongs = OFF_CENTRE @ self.corners[largest], self.normals[largest]
+        depths = self.depths(OFF_CENTRE @ self.corners[largest], self.normals[largest])
+        depths[np.arange(len(largest)), largest] = 0.0
+        return largest, depths
+
+    def depths(self, starts: Array, alongs: Array) -> Array:
+        """For each line and each face across it, how far from the line's start they meet; else NaN."""
         cosines = alongs @ self.normals.T
         line, face = np.nonzero(np.abs(cosines) > OPPOSITE)
         points = self.corners[face] - starts[line, None]
@@ -82,8 +88,7 @@ class Faces:
         hit = ((turns >= 0).all(axis=1) | (turns <= 0).all(axis=1)) & (np.abs(found) < THICKEST)
         depths = np.full(cosines.shape, np.nan)
         depths[line[hit], face[hit]] = found[hit]
-        depths[np.arange(len(largest)), largest] = 0.0
-        return largest, depths
+        return depths
 
 
 def plate_of(faces: Faces) -> Plate | None:
@@ -125,6 +130,19 @@ def section_of(faces: Faces, towards: Array, kinds: Sequence[object]) -> Section
             sections.setdefault(make, Section(faces.normals[triangle] * np.sign(lean), stretches))
             shares[make] = shares.get(make, 0.0) + faces.areas[triangle]
     return sections[max(shares, key=lambda make: shares[make])] if shares else None
+
+
+def plug_of(faces: Faces, opening: Triangles) -> Triangles | None:
+    """The opening, cut back to the two sides of a flat plate; None if the plate has no hole there."""
+    if not len(faces.areas):
+        return None
+    normal, points = faces.normals[faces.areas.argmax()], opening.vertices - faces.origin
+    sides = faces.corners[np.abs(faces.normals @ normal) > OPPOSITE] @ normal
+    heights = points @ normal
+    shifts = np.outer(np.clip(heights, sides.min(), sides.max()) - heights, normal)
+    if np.ptp(sides) > THICKEST or np.isfinite(faces.depths((points + shifts).mean(axis=0)[None], normal[None])).any():
+        return None
+    return Triangles(opening.vertices + shifts, opening.faces)
 
 
 def _span(points: Array) -> float:

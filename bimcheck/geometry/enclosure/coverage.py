@@ -78,6 +78,8 @@ def _bare_areas(
     solids = list(outers.values())
     boxes = Boxes([box_of(solid) for solid in solids])
     hosts = {aperture.host for aperture in fabric.apertures}
+    ceilings = [s for space in spaces if space.shape for s in space.shape.surfaces if s.normal[2] > 0.5]
+    has_roofs = sum(s.inner_area if s.element else -s.inner_area for s in ceilings) > 0
     bare = {}
     for wall in walls:
         if seen[wall.id] > _side(wall) / 2:
@@ -89,7 +91,8 @@ def _bare_areas(
             inside |= np.array(solids[n].winding_number(probes)) > 0
         # Of the two sides of a wall, one is enough.
         area = float(areas.sum() / 2 - areas[inside.reshape(3, -1).any(axis=0)].sum())
-        if area > _side(wall) / 4 and (wall.id in hosts or wall.kind == "curtain_wall" or _is_roofed(wall, fabric)):
+        is_building = wall.id in hosts or wall.kind == "curtain_wall" or not has_roofs
+        if area > _side(wall) / 4 and (is_building or _is_roofed(wall, fabric)):
             bare[wall] = area
     return bare
 

@@ -75,18 +75,21 @@ def floor_under(cell: Region, level: Level, lying: RayScene) -> Floor:
     return Floor(height, total / cell.area, hung > total / 2)
 
 
-def lids_over(cell: Region, level: Level, lying: RayScene) -> list[Lid]:
-    """What a ray meets first over each part of a cell. Slits and ribs go with what lies beside them."""
+def lids_over(cell: Region, level: Level, lying: RayScene, highest: float) -> list[Lid]:
+    """What a ray meets first over each part of a cell, unless it is level and above the `highest`.
+
+    Slits and ribs go with what lies beside them.
+    """
     by_plane: dict[tuple[float, ...] | None, tuple[OrientedPlane | None, list[Region]]] = {}
     left = cell
     for reach in (2 * sizes.STOREY, 3 * tol.HEADROOM):  # most ceilings are near, and what is far has many edges
         parts = lying.look(PlanarFace(level_plane(level.top), left), reach)
         for part in parts:
-            if span := _ceiling(part, level):
+            if span := _ceiling(part, level, highest):
                 plane = OrientedPlane.through(part.point + UP * span.enter, span.normal)
                 key = (*np.round(plane.normal, 3).tolist(), round(plane.offset, 3))
                 by_plane.setdefault(key, (plane, []))[1].append(part.region)
-        bare = [part.region for part in parts if not _ceiling(part, level)]
+        bare = [part.region for part in parts if not _ceiling(part, level, highest)]
         if not bare or (left := merged(bare)).is_empty:
             break
     else:
@@ -94,8 +97,9 @@ def lids_over(cell: Region, level: Level, lying: RayScene) -> list[Lid]:
     return _without_slits([Lid(part, plane) for plane, own in by_plane.values() for part in polygons(merged(own))])
 
 
-def _ceiling(part: RayCell, level: Level) -> Span | None:
-    return next((span for span in part.spans if span.leave > 0 and not _is_landing(span, level)), None)
+def _ceiling(part: RayCell, level: Level, highest: float) -> Span | None:
+    first = next((span for span in part.spans if span.leave > 0 and not _is_landing(span, level)), None)
+    return None if first and first.normal[2] < -tol.FLAT and level.top + first.enter > highest else first
 
 
 def _is_landing(span: Span, level: Level) -> bool:

@@ -74,7 +74,9 @@ def _with_plenums(
 def _is_room(one: Enclosure, has_doors: bool, has_spaces: bool) -> bool:
     """A room has headroom, and a way in or a window. Failing those, its size must tell."""
     area = one.plan.area
-    if one.floor.is_hung or one.area_higher_than(sizes.HEADROOM) < max(sizes.SMALLEST_FLOOR, area / 5):
+    if one.floor.is_hung and not one.doorways:  # a plenum
+        return False
+    if one.area_higher_than(sizes.HEADROOM) < max(sizes.SMALLEST_FLOOR, area / 5):
         return False
     is_shaft = area < sizes.LARGEST_SHAFT and (one.is_open_below or one.is_open_above)
     if is_shaft and not (one.has_stair or one.has_window):

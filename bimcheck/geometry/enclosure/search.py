@@ -66,6 +66,7 @@ class Search:
         self._fabric, self._taken, self._stairs = fabric, list(taken), stairs
         upright = {piece: is_upright(piece) for piece in fabric.pieces}
         self._upright = [piece for piece in fabric.pieces if upright[piece]]
+        self._walls = RayScene(self._upright)
         lying = [piece for piece in fabric.pieces if not upright[piece]]
         self._lying = RayScene([*lying, *taken])
         self._levels = floor_levels(lying, storeys or [foot_of(fabric)])
@@ -97,15 +98,26 @@ class Search:
         air = [*(room.solid for room in self._taken), *(found.solid for found in self._found)]
         taken = [plan_between(s, low, high) for s in air if (box := s.bounding_box())[2] < high and box[5] > low]
         for cell in cells_of(dividers, shapely.union_all(taken)):
-            lids = lids_over(cell, level, self._lying)
+            lids = self._lids(cell, level)
             for plan in _with_headroom(cell, lids, level):
-                own = lids if plan is cell else lids_over(plan, level, self._lying)
+                own = lids if plan is cell else self._lids(plan, level)
                 found = self._enclosure(plan, own, level, dividers)
                 if found.floor.share > MOST or (plan is cell and self._lacks_floor(found, level)):
                     yield found
 
+    def _lids(self, cell: Region, level: Level) -> list[Lid]:
+        """What lies high above the last of the walls round a cell is no ceiling of it."""
+        x0, y0, x1, y1 = cell.bounds
+        near = self._walls.near(np.array([(x0, y0, level.top), (x1, y1, np.inf)]), sizes.GAP)
+        reached = level.floor + sizes.STOREY
+        for wall in sorted(near, key=lambda wall: wall.box[0, 2]):
+            reached = max(reached, wall.box[1, 2]) if wall.box[0, 2] < reached + sizes.LOW else reached
+        return lids_over(cell, level, self._lying, reached + tol.PLENUM)
+
     def _enclosure(self, plan: Region, lids: Sequence[Lid], level: Level, dividers: Dividers) -> Enclosure:
         floor = floor_under(plan, level, self._lying)
+        if floor.is_hung and not (self._found or self._taken):  # a floor finish, in a model without slabs
+            floor = replace(floor, is_hung=False)
         walls, apertures = dividers.round(plan)
         skylights = [
             aperture
@@ -144,9 +156,8 @@ class Search:
         inside = {aperture for cell in covered for aperture in cell.apertures}
         lit = any(a.kind == "window" and a not in inside for cell in bare for a in cell.apertures)
         unfinished = sum(cell.plan.area for cell in bare) > 2 * sum(cell.plan.area for cell in covered)
-        if unfinished and (lit or not (self._found or self._taken or covered)) and not self._taken:
-            return list(cells)
-        return covered
+        has_roofs = bool(covered) or any(one.roofless <= MOST for one in self._found)
+        return list(cells) if unfinished and (lit or not has_roofs) and not self._taken else covered
 
     def _raised(self, cell: Enclosure, level: Level) -> Enclosure:
         """With its solid, which ends under the next floor."""

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 
 from bimcheck.geometry.eaves import without_eaves
 from bimcheck.geometry.fabric import Fabric
+from bimcheck.geometry.flutes import without_flutes
 from bimcheck.geometry.inflate import inflate, plated
 from bimcheck.geometry.ledger import Ledger
 from bimcheck.geometry.probe import ProbedFace, probe, probe_roughly
@@ -22,12 +23,13 @@ def views_and_outers(
         return without_eaves(inflate(room.solid, [(view.face, view.offset) for view in views]), room, fabric)
 
     def packed(room: RoomSolid) -> tuple[list[ProbedFace], Parcel | None]:
-        views = probe(room, scene, fabric)
-        return views, Parcel.of(outer(room, views))
+        plain = without_flutes(room)
+        views = probe(plain, scene, fabric)
+        return views, Parcel.of(outer(plain, views))
 
     def opened(id: str) -> Solid:
         views, parcel = probed[id]
-        return parcel.opened() if parcel else outer(rooms[id], views)
+        return parcel.opened() if parcel else outer(without_flutes(rooms[id]), views)
 
     def opened_roughly(id: str) -> Solid:
         return plated(rooms[id].solid, [(view.face, view.offset) for view in probed[id][0]])

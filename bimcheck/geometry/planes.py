@@ -171,6 +171,15 @@ def merged(regions: Sequence[Region] | Any) -> Region:
     return region_of(valid(shapely.simplify(_union_on_grid(regions), 10 * tol.GRID)))
 
 
+def joined(cells: Any) -> Region:
+    """As `merged`, for an array of cells of one split. They share whole edges, which makes this many times quicker."""
+    if len(cells) > 1:
+        with suppress(shapely.errors.GEOSException):
+            if (whole := shapely.simplify(shapely.coverage_union_all(cells), 10 * tol.GRID)).is_valid:
+                return region_of(whole)
+    return merged(cells)
+
+
 def common(a: Region, b: Region) -> Region:
     """The part of `a` in `b`."""
     (a_left, a_bottom, a_right, a_top), (left, bottom, right, top) = shapely.bounds([a, b]).tolist()

@@ -11,7 +11,7 @@ import shapely
 from bimcheck.geometry import tolerances as tol
 from bimcheck.geometry.fabric import Fabric
 from bimcheck.geometry.levels import levels_of
-from bimcheck.geometry.planes import PlanarFace, merged, seams_of, widened
+from bimcheck.geometry.planes import PlanarFace, joined, seams_of, widened
 from bimcheck.geometry.room import RoomSolid
 from bimcheck.geometry.scene import RayCell, RayScene
 from bimcheck.geometry.sight import Sight, read
@@ -59,7 +59,7 @@ def _is_blind(cells: list[RayCell], sights: list[Sight]) -> bool:
     seeing = [n for n, sight in enumerate(sights) if not sight.is_blind]
     if not seeing or len(seeing) == len(sights) or not all(_is_empty(sights[n]) for n in seeing):
         return not seeing
-    return bool(widened(merged([cells[n].region for n in seeing]), -tol.CAVITY / 2).is_empty)
+    return bool(widened(joined([cells[n].region for n in seeing]), -tol.CAVITY / 2).is_empty)
 
 
 def _look(face: PlanarFace, room: RoomSolid, scene: RayScene, members: RayScene) -> tuple[list[RayCell], list[Sight]]:
@@ -125,7 +125,7 @@ def _settled(face: PlanarFace, regions: Any, sights: list[Sight], assumed: float
         for level in levels_of(members, lambda n: offsets[n], tol.TOUCH):
             sight = sights[max(level, key=lambda n: areas[n])]
             offset = float(np.average([offsets[n] for n in level], weights=areas[level] + tol.GRID**2))
-            region = face.region if len(level) == len(sights) else merged(regions[level])
+            region = face.region if len(level) == len(sights) else joined(regions[level])
             if _is_empty(sight):
                 sight = replace(sight, depth=offset)
             if not region.is_empty:
@@ -135,16 +135,20 @@ def _settled(face: PlanarFace, regions: Any, sights: list[Sight], assumed: float
 
 def _touching(regions: Any, chosen: list[int]) -> dict[int, dict[int, float]]:
     """For each chosen cell, the length of edge that it shares with each other cell."""
-    i, j = shapely.STRtree(regions).query(regions[chosen], predicate="intersects")
-    i = np.array(chosen)[i]
-    i, j = i[i != j], j[i != j]
-    edges = shapely.boundary(regions)
-    touching: dict[int, dict[int, float]] = defaultdict(dict)
-    for n, m, length in zip(
-        i.tolist(), j.tolist(), shapely.length(shapely.intersection(edges[i], edges[j])), strict=True
-    ):
-        if length > 0:
-            touching[n][m] = length
+    rings, cells = shapely.get_rings(regions, return_index=True)
+    points, ring = shapely.get_coordinates(rings, return_index=True)
+    is_edge = ring[1:] == ring[:-1]
+    corners = points[:, 0] + 1j * points[:, 1]  # which sorts by u, then by v
+    starts, ends = np.sort([corners[:-1][is_edge], corners[1:][is_edge]], axis=0)
+    order = np.lexsort((ends, starts))
+    starts, ends, owners = starts[order], ends[order], cells[ring[1:][is_edge]][order]
+    twins = np.flatnonzero((starts[1:] == starts[:-1]) & (ends[1:] == ends[:-1]))
+    touching: dict[int, dict[int, float]] = {n: defaultdict(float) for n in chosen}
+    lengths = np.abs(ends - starts)[twins].tolist()
+    for one, other, length in zip(owners[twins].tolist(), owners[twins + 1].tolist(), lengths, strict=True):
+        for n, m in ((one, other), (other, one)):
+            if n in touching:
+                touching[n][m] += length
     return touching
 
 

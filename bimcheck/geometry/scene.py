@@ -28,6 +28,11 @@ from bimcheck.model.survey import Array, Indices
 
 OFF_CENTRE = np.array([3.1e-8, 1.7e-8])
 """The middle of a rectangle lies exactly on the diagonal between its two triangles."""
+IN_PLANE = np.array([[1.0], [1.0], [0.0]])
+MANY_EDGES = 150
+"""Behind one face. With more, details smaller than a sliver are passed over."""
+FEW_PAIRS = 500_000
+"""Of a ray and a triangle. Up to this many, trying every pair is quicker than a tree."""
 
 
 class RayTarget:
@@ -43,8 +48,24 @@ class RayTarget:
         pairs = np.sort(np.stack([mesh.faces, mesh.faces[:, [1, 2, 0]]], axis=2).reshape(-1, 2), axis=1)
         one, other = np.lexsort(pairs.T).reshape(-1, 2).T
         bent = (self.normals[one // 3] * self.normals[other // 3]).sum(axis=1) < tol.SAME_DIRECTION
-        self.creases = np.ascontiguousarray(mesh.vertices[pairs[one[bent]]].transpose(1, 2, 0))
-        """The ends of its sharp edges, of shape (2, 3, n): numpy is far quicker along a long last axis."""
+        ends, sides = mesh.vertices[pairs[one[bent]]], np.stack([one[bent], other[bent]]) // 3
+        is_gentle = self.normals[sides].prod(axis=0).sum(axis=1) > tol.PARALLEL
+        if is_gentle.any():
+            is_gentle &= (2 * self.areas[sides] < tol.FIT * np.linalg.norm(ends[:, 1] - ends[:, 0], axis=1)).all(axis=0)
+        self._creases = np.ascontiguousarray(ends[~is_gentle].transpose(1, 2, 0))
+        self._curves = (
+            (ends[is_gentle].transpose(1, 2, 0), self.normals[sides[:, is_gentle]]) if is_gentle.any() else None
+        )
+
+    def creases(self, direction: Array) -> Array:
+        """The ends of its sharp edges, of shape (2, 3, n): numpy is far quicker along a long last axis.
+
+        Of the edges between the narrow facets of a tight curve, only those count that outline it from this direction.
+        """
+        if self._curves is None:
+            return self._creases
+        ends, normals = self._curves
+        return np.concatenate([self._creases, ends[:, :, (normals @ direction).prod(axis=0) < tol.GRID]], axis=2)
 
 
 class Span(NamedTuple):
@@ -106,22 +127,24 @@ def _outlines(face: PlanarFace, targets: list[RayTarget], reach: float) -> Any:
     """The targets' creases, projected onto the face; none if they all run along its own edge."""
     if not targets:
         return ()
-    edges = face.plane.axes @ np.concatenate([target.creases for target in targets], axis=2)
+    edges = face.plane.axes @ np.concatenate([target.creases(face.plane.normal) for target in targets], axis=2)
     edges[:, 2] -= face.plane.offset
-    low, high = np.minimum(*edges), np.maximum(*edges)
     u0, v0, u1, v1 = face.region.bounds
     left, bottom, right, top = u0 + tol.SAME_PLANE, v0 + tol.SAME_PLANE, u1 - tol.SAME_PLANE, v1 - tol.SAME_PLANE
     start, end = np.array([(left, bottom, -tol.FRAME), (right, top, reach)])[:, :, None]
-    within = ((high > start) & (low < end)).all(axis=0) & (np.maximum(*(high[:2] - low[:2])) > 20 * tol.GRID)
-    if not within.any():
+    flat = _within(edges, start, end)
+    if is_crowded := len(flat) > MANY_EDGES:
+        around = _within(edges, start - tol.FIT * IN_PLANE, end + tol.FIT * IN_PLANE)
+        flat = _within(_coarsened(around).transpose(1, 2, 0), start[:2], end[:2])
+    if not len(flat):
         return ()
-    flat = edges[:, :2, within].transpose(2, 0, 1)
     # Longer by a hair, so that an edge which ends on another one does cut it.
     along = flat[:, 1] - flat[:, 0]
-    along *= 2 * tol.SAME_PLANE / np.linalg.norm(along, axis=1)[:, None]
+    lengths = np.linalg.norm(along, axis=1)
+    along *= (np.where(is_crowded & (lengths < tol.FIT), 0.0, 2 * tol.SAME_PLANE) / lengths)[:, None]
     flat = flat + np.stack([-along, along], axis=1)
     seen: dict[frozenset[tuple[float, ...]], int] = {}
-    for n, (a, b) in enumerate(np.round(flat, 6).tolist()):
+    for n, (a, b) in enumerate(np.round(flat, 3 if is_crowded else 6).tolist()):
         seen.setdefault(frozenset((tuple(a), tuple(b))), n)
     lines = shapely.linestrings(flat[list(seen.values())])
     if left < right and bottom < top and (u1 - u0) * (v1 - v0) - face.region.area < tol.GRID**2:  # a rectangle
@@ -131,9 +154,33 @@ def _outlines(face: PlanarFace, targets: list[RayTarget], reach: float) -> Any:
     return lines if shapely.intersects(core, lines).any() else ()
 
 
+def _within(edges: Array, start: Array, end: Array) -> Array:
+    """Those of the edges, shape (2, axes, n), that reach into a box and are not seen end on; shape (n, 2, 2)."""
+    low, high = np.minimum(*edges), np.maximum(*edges)
+    within = ((high > start) & (low < end)).all(axis=0) & (np.maximum(*(high[:2] - low[:2])) > 20 * tol.GRID)
+    return edges[:, :2, within].transpose(2, 0, 1)
+
+
+def _coarsened(edges: Array) -> Array:
+    """Edges of shape (n, 2, 2), with the points between short ones moved onto a grid as wide as a sliver.
+
+    A round column, the grooves for it in the rooms and the holes for it in the slabs are each faceted in their own way.
+    Their outlines would cross in thousands of cells; on the grid they are one.
+    """
+    is_long = np.linalg.norm(edges[:, 1] - edges[:, 0], axis=1) > tol.FIT
+    points = np.round(edges[..., 0], 6) + 1j * np.round(edges[..., 1], 6)
+    is_held = np.isin(points, points[is_long])
+    return np.where(is_held[..., None], edges, (np.floor(edges / tol.SLIVER + 0.37) + 0.13) * tol.SLIVER)
+
+
 def _within_bounds(points: Array, corners: Array) -> tuple[Indices, Indices]:
     """The pairs of a point and a triangle whose bounding rectangle holds it."""
-    (u_low, v_low, _), (u_high, v_high, _) = (bound.T for bound in bounds(corners))
+    low, high = (bound[:, :2] for bound in bounds(corners))
+    if len(points) * len(corners) > FEW_PAIRS:
+        near = np.flatnonzero(((low <= points.max(axis=0)) & (high >= points.min(axis=0))).all(axis=1))
+        hit, ray = shapely.STRtree(shapely.points(points)).query(shapely.box(*low[near].T, *high[near].T))
+        return ray, near[hit]
+    (u_low, v_low), (u_high, v_high) = low.T, high.T
     u, v = points.T[:, :, None]
     ray, hit = ((u >= u_low) & (u <= u_high) & (v >= v_low) & (v <= v_high)).nonzero()
     return ray, hit

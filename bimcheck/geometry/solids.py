@@ -123,8 +123,6 @@ def cavities(solid: Solid) -> list[Solid]:
 
 def prism(face: PlanarFace, start: float, end: float) -> Solid:
     """The face swept along its normal, between two distances from its plane."""
-    if not polygons(face.region):  # manifold3d crashes on the extrusion of nothing
-        return Manifold()
     section = CrossSection.even_odd([ring for polygon in polygons(face.region) for ring in rings_of(polygon)])
     plane = face.plane
     placement = np.column_stack([plane.axes.T, plane.normal * (plane.offset + start)])

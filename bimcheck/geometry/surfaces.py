@@ -21,7 +21,7 @@ from bimcheck.geometry.planes import (
     cells_between,
     common,
     is_sliver,
-    merged,
+    joined,
     seams_of,
     stored,
     without,
@@ -99,7 +99,7 @@ def _shared_out(face: PlanarFace, zones: list[FaceZone]) -> Iterator[tuple[FaceZ
     cells = cells_between(rest, _extended_edges(regions))
     nearest = np.round(shapely.distance(shapely.point_on_surface(cells)[:, None], regions), 4).argmin(axis=1)
     for n in np.unique(nearest):
-        if not (share := merged(cells[nearest == n])).is_empty:
+        if not (share := joined(cells[nearest == n])).is_empty:
             yield zones[n], share
 
 

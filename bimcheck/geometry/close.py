@@ -8,13 +8,15 @@ import numpy as np
 
 from bimcheck.geometry import tolerances as tol
 from bimcheck.geometry.intersect import cut_and_triangulate, face_of, sheets_of
-from bimcheck.geometry.planes import PlanarFace, Region, cross, faces_of, merged, polygons, widened
+from bimcheck.geometry.planes import PlanarFace, Region, cross, faces_of, merged, normals_and_areas, polygons, widened
 from bimcheck.geometry.solids import Solid, solid_of, tidied, union, weld
 from bimcheck.model.survey import Array, Triangles
 
 Triangle = tuple[int, int, int]
 Fans = dict[frozenset[int], set[int]]
 """For each edge, the third vertex of every triangle on it."""
+MOSTLY = 0.8
+"""A shell with this share of a mesh's area is the whole of it, and the rest are stray faces."""
 
 
 def enclosed(faces: Sequence[PlanarFace]) -> Solid | None:
@@ -39,7 +41,7 @@ def closed_mesh(faces: Sequence[PlanarFace]) -> Triangles | None:
 
 def repaired(meshes: Sequence[Triangles]) -> Solid | None:
     """The solid of a body. Meshes that are open or wound both ways are closed as boundaries are."""
-    solids = [solid_of(mesh) for mesh in meshes]
+    solids = [solid_of(mesh) or _sewn(mesh) for mesh in meshes]
     broken = [mesh.vertices[mesh.faces] for mesh, solid in zip(meshes, solids, strict=True) if solid is None]
     if broken:
         corners = np.concatenate(broken)
@@ -47,6 +49,16 @@ def repaired(meshes: Sequence[Triangles]) -> Solid | None:
         solids.append(enclosed(faces) or enclosed([*faces, *_lids(corners)]))
     sound = [solid for solid in solids if solid is not None]
     return union(sound) if sound else None
+
+
+def _sewn(mesh: Triangles) -> Solid | None:
+    """The solid of a mesh whose only faults are hairline cracks, turned faces and a few stray ones. Nothing is cut."""
+    vertices, index = weld(mesh.vertices)
+    faces = index[mesh.faces]
+    shell = _outermost(Triangles(vertices, faces[(faces != np.roll(faces, 1, axis=1)).all(axis=1)]))
+    solid = None if shell is None else solid_of(shell)
+    drawn = normals_and_areas(mesh.vertices[mesh.faces])[1].sum()
+    return solid if solid is not None and solid.surface_area() > MOSTLY * drawn else None
 
 
 def _lids(corners: Array) -> list[PlanarFace]:

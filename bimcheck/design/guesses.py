@@ -27,6 +27,7 @@ _NARROWEST_ROOM = 1.27  # m
 _SHALLOWEST_CELLAR = 1.87  # m below ground, to the underside of its floor
 _LEAST_DAYLIGHT = 0.047  # of the floor area, as windows; rooms to live in have twice that
 _SMALLEST_GARAGE_DOOR = 3.57  # m²
+_MOST_OF_A_FLOOR = 0.8
 _SAME_AREA = 0.1  # the share by which the floors of one stair well differ
 _MANY = 3
 """So many desks make an office, so many toilets a public one, and so many doors a hall."""
@@ -37,7 +38,7 @@ def guess_use(space: Space, shape: Shape, elements: Elements, at_work: bool) -> 
     area = plan_area(shape)
     if told := _by_fixtures(Counter(space.fixtures), area, at_work):
         use, kind = told
-        return _guess(use, Message("design.use_from_fixture", fixture=Message(f"things.{kind}")))
+        return _guess(use, Message("design.use_from_fixture", fixture=Message(f"fixtures.{kind}")))
     if _has_garage_door(shape, elements):
         return _guess("garage", Message("design.use_from_garage_door"))
     return _by_plan(shape, area) if is_found(space) else None
@@ -98,11 +99,16 @@ def _by_plan(shape: Shape, area: float) -> Input[Use] | None:
     glazed = sum(surface.inner_area for surface in shape.surfaces if surface.kind == "window")
     depth = max((surface.depth for surface in shape.surfaces if surface.beyond == "ground"), default=0.0)
     doors = len({surface.element for surface in shape.surfaces if surface.kind == "door"})
+    hole = sum(
+        surface.inner_area for surface in shape.surfaces if surface.kind == "virtual" and surface.normal[2] < -0.5
+    )
     width = _width(shape, area)
     if depth > _SHALLOWEST_CELLAR and glazed < _LEAST_DAYLIGHT * area:
         return _guess("cellar", Message("design.use_from_depth"))
     if area < _LARGEST_CUPBOARD or width < _NARROWEST_ROOM:
         return _guess("circulation" if doors > 1 else "utility", Message("design.use_from_shape"))
+    if area < _LARGEST_SERVICE_ROOM and hole > _MOST_OF_A_FLOOR * area:
+        return _guess("circulation", Message("design.use_from_shape"))  # a lift shaft or a stair well
     if doors >= _MANY and (width < _WIDEST_CORRIDOR or (area < _LARGEST_SERVICE_ROOM and not glazed)):
         return _guess("circulation", Message("design.use_from_doors"))
     return None

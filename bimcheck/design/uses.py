@@ -42,7 +42,9 @@ def find_uses(
             for id, shape in shapes.items()
         }
 
-    at_home, at_work = read(at_work=False), read(at_work=True)
+    at_home = read(at_work=False)
+    is_all_home = residential is not False and not any(use.value in WORK_USES for use in at_home.values())
+    at_work = at_home if is_all_home else read(at_work=True)
     sure = {id: use.value for id, use in at_home.items() if use.value == at_work[id].value}
     if residential is None:
         residential = _is_residential(shapes, {id: use.value for id, use in at_home.items()}, sure)

@@ -4,6 +4,8 @@ import numpy as np
 import pytest
 
 from bimcheck.library.fixtures import match_fixture
+from bimcheck.library.tables import table
+from bimcheck.wording.templates import templates
 from sample_ifc.generator.draft import Draft, Mesh, box
 from tests.blocks import built
 from tests.faults.cottage import UPSTAIRS, cottage
@@ -29,6 +31,10 @@ def fixtures(draft, folder):
 )
 def test_a_name_tells_the_kind(name, kind):
     assert match_fixture(name) == kind
+
+
+def test_every_kind_has_a_name():
+    assert templates("fixtures").keys() == table("fixtures")["kinds"].keys() - {"other"}
 
 
 def test_by_predefined_type_by_name_and_by_the_name_of_the_type(tmp_path):

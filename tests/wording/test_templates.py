@@ -17,7 +17,7 @@ from bimcheck.predict.prediction import DESCRIPTORS, ROOM_PREDICTORS
 from bimcheck.wording.templates import FOLDER, templates
 
 SOURCE = Path(bimcheck.__file__).parent
-BY_NAME = {"quantities", "things", "topics"}
+BY_NAME = {"fixtures", "quantities", "things", "topics"}
 """The files whose keys are not written out where they are used."""
 FILES = {path.stem for path in FOLDER.glob("*.toml")}
 TEMPLATES = {f"{name}.{key}": one for name in FILES for key, one in templates(name).items()}

@@ -101,10 +101,23 @@ def cells_of(dividers: Dividers, taken: Region) -> list[Region]:
         return []
     tight, outline = _filled(barrier, sizes.GAP), _filled(barrier, sizes.OUTER_GAP)
     cells = _rooms_in(tight, barrier)
-    for cell in _rooms_in(region_of(outline.difference(tight)), barrier) if outline.area > tight.area + 1 else ():
-        if cell.exterior.difference(widened(tight, tol.FIT)).length < MOST_OPEN * cell.exterior.length:
-            cells.append(cell)
+    if outline.area > tight.area + sizes.SMALLEST_FLOOR:
+        cells += _leaking(region_of(outline.difference(tight)), tight, outline)
     return sorted((_without_islands(cell, [*cells, taken]) for cell in cells), key=lambda cell: -round(cell.area, 2))
+
+
+def _leaking(area: Region, tight: Region, outline: Region) -> list[Region]:
+    """The cells in an area that is only enclosed once the wider gaps in the outer walls are bridged."""
+    wide = widened(widened(area, -sizes.OUTER_GAP / 2), sizes.OUTER_GAP / 2 + tol.OVERLAP)
+    narrows = polygons(area.difference(wide))
+    reveals = [
+        part
+        for part in narrows
+        if part.area < sizes.OUTER_GAP * tol.OPEN_GAP and part.distance(outline.boundary) < tol.WELD
+    ]
+    walled = widened(tight, tol.FIT)
+    cells = _rooms_in(area, shapely.union_all([tight, *reveals]))
+    return [cell for cell in cells if cell.exterior.difference(walled).length < MOST_OPEN * cell.exterior.length]
 
 
 def _filled(barrier: Region, gap: float) -> Region:

@@ -1,0 +1,55 @@
+"""A part of the building that belongs to no room is named, and the headline says so."""
+
+import pytest
+
+from bimcheck.cli import main
+from sample_ifc.generator.draft import Draft, box
+from tests.faults.cottage import HEIGHT, cottage, walls
+from tests.faults.unspaced import codes, finding, unspaced
+
+
+def open_upstairs() -> Draft:
+    """Its north wall is missing, so that no room can be found there."""
+    draft = unspaced(cottage(2), keep=("Living room", "Bedroom"))
+    draft.remove(walls(draft, "north")[1])
+    return draft
+
+
+def test_a_storey_with_no_room_is_named_with_its_windows_and_walls(check):
+    draft = open_upstairs()
+    warning = finding(check(draft), "part-unchecked")
+    assert warning.severity == "warning"
+    assert 'the storey "Study floor", 2 of 4 windows and ' in warning.message
+    upstairs = [*draft.file.by_type("IfcWall")[5:], *draft.file.by_type("IfcWindow")[2:]]
+    assert set(warning.ids) == {element.GlobalId for element in upstairs}
+
+
+def test_the_headline_says_it(tmp_path, capsys):
+    model = open_upstairs().write(tmp_path / "model.ifc")
+    with pytest.raises(SystemExit, match="0"):
+        main(["check", str(model), "--out", str(tmp_path / "out")])
+    assert capsys.readouterr().out.splitlines()[1].startswith("Only part of the building is checked.")
+
+
+def test_an_open_wing_is_named_by_its_walls(check):
+    draft = Draft(cottage())
+    wing = [draft.add("IfcWall", box((8.4, 14), y, (0, HEIGHT))) for y in ((0, 0.3), (4.7, 5))]
+    draft.add("IfcRoof", box((8.4, 14), (0, 5), (HEIGHT, HEIGHT + 0.3)))
+    warning = finding(check(draft), "part-unchecked")
+    assert set(warning.ids) == {wall.GlobalId for wall in wing}
+    assert "storey" not in warning.message
+
+
+@pytest.mark.parametrize(
+    "solid",
+    [
+        box((10, 30), (0, 0.3), (0, 2.2)),
+        box((-0.4, 8.4), (-0.4, 0), (2.96, 4.1)),
+        box((-0.4, 8.4), (5.8, 5.9), (0, 2.9)),
+    ],
+    ids=["garden wall", "parapet", "screen before the facade"],
+)
+def test_walls_that_bound_no_room_by_design_raise_no_alarm(check, solid):
+    draft = Draft(cottage())
+    draft.add("IfcWall", solid)
+    assert "part-unchecked" not in codes(check(draft))

@@ -23,6 +23,7 @@ _FOIL = 2.0  # kg/m²; a lighter sheet does not divide a cavity
 _LIGHTEST_CORE = 35.0  # kg/m², where the lowest mass law starts
 _THINNEST_CORE = 0.06  # m; boards, tiles and claddings are thinner
 _THINNEST_SLAB = 0.1  # m; a thinner layer with a deck under it is a screed
+_SLACK = 0.0025  # m; a slab that is drawn at such a thickness may be measured a millimetre thinner
 _LIGHTEST_SCREED = 15.0  # kg/m²; less on a roof is its membrane
 _CAST = 2000.0  # kg/m³; lighter stony leaves are laid in units, or are porous
 _WOOD_HEAT = 1300.0  # J/(kgK); stony materials lie near 1000, woods from 1600
@@ -239,7 +240,7 @@ def _may_be_framing(leaf: BondedLeaf, strata: Sequence[Stratum]) -> bool:
 
 
 def _is_heavy(leaf: BondedLeaf, thinnest: float) -> bool:
-    return leaf.mass >= _LIGHTEST_CORE and round(leaf.body, 6) >= thinnest
+    return leaf.mass >= _LIGHTEST_CORE and leaf.body >= thinnest - _SLACK
 
 
 def added_to(strata: Sequence[Stratum], on_top: bool, outdoors: bool) -> Added | None:

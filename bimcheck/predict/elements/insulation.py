@@ -29,7 +29,7 @@ def airborne_spectrum(values: tuple[float, ...]) -> Spectrum | None:
     return Spectrum(bands, values, tuple(map(float, reference_curve(rating, len(values)))), rating)
 
 
-_SHEET = 0.04  # m
+_SHEET = 0.0375  # m; a panel of 40 mm is no sheet, even if it is measured a millimetre thinner
 _THINNEST_MASONRY = 0.2  # m, of an outer wall of unknown make
 _DEFAULTS = Acoustics()
 

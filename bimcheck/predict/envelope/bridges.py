@@ -15,7 +15,7 @@ from bimcheck.project import Project
 from bimcheck.thermal import bridges
 from bimcheck.thermal.bridges import JunctionKind
 
-_IN_LINE = 20.0  # degrees; faces that turn less make no corner
+_IN_LINE = 19.7  # degrees; faces that turn less make no corner. Roofs are pitched at 20 exactly
 _LEAST_REDUCTION = 1e-6
 
 

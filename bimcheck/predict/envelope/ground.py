@@ -79,8 +79,10 @@ def _over_cellar(deck: float, dimension: float, wall: float, soil: float, cellar
     return GroundCase(1 / (1 / deck + 1 / whole), periodic, Message("envelope.cellar"), True)
 
 
-_SUNKEN = 0.05  # m; a floor whose top lies deeper than this takes the formula for basement floors
-_BASEMENT = 1.0  # m; a room whose floor lies deeper than this is a basement
+# Floors are drawn at round depths and faces at round angles, so these limits lie a little off those.
+_IN_LINE = 44.3  # degrees
+_SUNKEN = 0.054  # m; a floor whose top lies deeper than this takes the formula for basement floors
+_BASEMENT = 1.004  # m; a room whose floor lies deeper than this is a basement
 _SHALLOWEST_WALL = 0.01  # m; the formula for basement walls divides by the depth
 _USUAL_WALL = 0.3  # m
 
@@ -120,7 +122,7 @@ def through_ground(
     surfaces, soil = room.shape.surfaces, project.site.soil_conductivity
     slab = slab or Slab(inf, _USUAL_WALL)
     floors = [(s, t) for s, t in zip(surfaces, own, strict=True) if t and _is_ground_floor(s)]
-    main = max(floors, key=lambda pair: pair[0].outer_area, default=None)
+    main = max(floors, key=lambda pair: (round(pair[0].outer_area, 1), -pair[1].resistance), default=None)
 
     def of_floor(surface: Surface, floor: Transmittance) -> Transmittance:
         depth = surface.depth if surface.depth > surface.thickness + _SUNKEN else 0.0
@@ -159,7 +161,7 @@ def _is_step(surface: Surface, surfaces: Sequence[Surface]) -> bool:
     """Whether a face is only a change of thickness under the slab, with no outer wall above it."""
     if surface.beyond != "ground" or surface.inner_area >= SLIVER:
         return False
-    in_line = (surfaces[border.surface] for border in surface.borders if abs(border.turn) < 45)
+    in_line = (surfaces[border.surface] for border in surface.borders if abs(border.turn) < _IN_LINE)
     return not any(s.beyond == "outside" or (s.beyond == "ground" and s.inner_area >= SLIVER) for s in in_line)
 
 

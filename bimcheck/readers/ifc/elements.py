@@ -1,6 +1,7 @@
 """What the model says of an element's build-up: its layers, U-value, glazing and sound insulation."""
 
 import re
+from collections import Counter
 from dataclasses import asdict, dataclass
 
 import ifcopenshell
@@ -82,8 +83,7 @@ class ElementReader:
 
     def has_own_layers(self, entity: ifcopenshell.entity_instance) -> bool:
         """Whether its layers are listed for it as a whole, and not gathered from its parts."""
-        wholes = (whole for whole in wholes_of(entity) if whole.is_a("IfcElement"))
-        return any(self._occurrence(source).build_up.layers for source in (entity, *wholes))
+        return any(self._occurrence(source).build_up.layers for source in (entity, *_wholes(entity)))
 
     def constituents(self, entity: ifcopenshell.entity_instance) -> dict[str, Layer]:
         """Its layers by the names of their constituents, if it has those."""
@@ -96,7 +96,8 @@ class ElementReader:
 
     def _sources(self, entity: ifcopenshell.entity_instance) -> list[_Data]:
         if entity.id() not in self._related:
-            self._related[entity.id()] = [self._occurrence(source) for source in (entity, *_relatives(entity))]
+            parts = [self._occurrence(part) for part in parts_of(entity) if any(map(part.is_a, _LENDING_PARTS))]
+            self._related[entity.id()] = [*map(self._occurrence, (entity, *_wholes(entity))), *_commonest_first(parts)]
         return self._related[entity.id()]
 
     def _occurrence(self, entity: ifcopenshell.entity_instance) -> _Data:
@@ -162,7 +163,13 @@ def _exporter(model: ifcopenshell.file) -> str:
 def _material_of(entity: ifcopenshell.entity_instance) -> ifcopenshell.entity_instance | None:
     relations = (r for r in entity.HasAssociations if r.is_a("IfcRelAssociatesMaterial"))
     materials = [r.RelatingMaterial for r in relations if r.RelatingMaterial is not None]
-    return min(materials, key=lambda material: "Layer" not in material.is_a(), default=None)
+    return min(materials, key=_precedence, default=None)
+
+
+def _precedence(material: ifcopenshell.entity_instance) -> tuple[bool, bool, bool, str]:
+    """Of several that one element has, the one that says the most comes first."""
+    kind = material.is_a()
+    return "Layer" not in kind, "Usage" not in kind, kind == "IfcMaterial", text(getattr(material, "Name", None))
 
 
 def _layer_widths(definitions: list[ifcopenshell.entity_instance]) -> list[tuple[str, float]]:
@@ -177,9 +184,15 @@ def _layer_widths(definitions: list[ifcopenshell.entity_instance]) -> list[tuple
     return widths
 
 
-def _relatives(entity: ifcopenshell.entity_instance) -> list[ifcopenshell.entity_instance]:
-    wholes = [whole for whole in wholes_of(entity) if whole.is_a("IfcElement")]
-    return wholes + [part for part in parts_of(entity) if any(map(part.is_a, _LENDING_PARTS))]
+def _wholes(entity: ifcopenshell.entity_instance) -> list[ifcopenshell.entity_instance]:
+    return [whole for whole in wholes_of(entity) if whole.is_a("IfcElement")]
+
+
+def _commonest_first(parts: list[_Data]) -> list[_Data]:
+    """Each make of part once, whatever the order of the parts in the file."""
+    makes = [repr((one.build_up.layers, sorted(one.properties.items()))) for one in parts]
+    counts, by_make = Counter(makes), dict(zip(makes, parts, strict=True))
+    return [by_make[make] for make in sorted(counts, key=lambda make: (-counts[make], make))]
 
 
 def _first_layered(sources: list[_Data]) -> StatedLayers | None:

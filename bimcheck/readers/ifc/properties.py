@@ -111,7 +111,7 @@ class PropertySets:
         """What these sets hold, the standard sets first."""
         found = merged(self._one(definition) for definition in definitions)
         for properties in found.values():
-            properties.sort(key=lambda p: (not p.name.startswith("Pset_"), p.name))
+            properties.sort(key=lambda p: (not p.name.startswith("Pset_"), p.name, str(p.value)))
         return found
 
     def _one(self, definition: ifcopenshell.entity_instance) -> Properties:

@@ -41,6 +41,10 @@ class Aperture:
         """The outline's lowest and highest corner, shape (2, 3)."""
         return np.array([self.outline.min(axis=0), self.outline.max(axis=0)])
 
+    def moved_to(self, point: Array) -> "Aperture":
+        """Carried along its axis until it is abreast of a point."""
+        return replace(self, outline=self.outline + self.axis * ((point - self.outline[0]) @ self.axis))
+
     def plug(self, beyond: float = 0.0) -> Solid:
         """A solid that shuts the opening, and stands out this far on both sides."""
         half = self.axis * (self.depth / 2 + beyond)
@@ -68,13 +72,26 @@ def hosted(opening: SurveyedOpening, element: str, kind: ElementKind, host: RayT
         offsets = (host.corners[near, 0] * normals).sum(axis=1)
         on_host = ((own @ normals.T > tol.SAME_DIRECTION) & (abs(cut[:, 0] @ normals.T - offsets) < tol.WELD)).any(1)
         normals, areas = (own[on_host], sizes[on_host]) if on_host.any() else (normals, areas)
-    axis = normals[((normals @ normals.T) ** 4 @ areas).argmax()]
+    votes = (normals @ normals.T) ** 4 @ areas
+    axis = normals[votes.argmax()] if solid_host else _way_through(corners.reshape(-1, 3), normals, votes, host)
     facing = near & (np.abs(host.normals @ axis) > 0.5)
     heights = (cut if solid_host else host.corners[facing if facing.any() else near]) @ axis
     start, end = np.clip((heights.min(), heights.max()), (corners @ axis).min(), (corners @ axis).max())
     plane = OrientedPlane.through(axis * (start + end) / 2, axis)
     found = _aperture(element, kind, host.id, plane, _section(plane.local(corners)), float(end - start))
     return found and replace(found, precut=not solid_host)
+
+
+def _way_through(corners: Array, normals: Array, votes: Array, host: RayTarget) -> Array:
+    """Of the normals round a hole, the one with most votes along which it is clear: reveals may outweigh thin piers."""
+    ranked = normals[np.argsort(-votes, kind="stable")]
+    middle, left = corners.mean(axis=0), ranked
+    while len(left):
+        reach = left[0] * (np.ptp(corners @ left[0]) / 2 + tol.FRAME)
+        if not host.solid.ray_cast(middle - reach, middle + reach):
+            return left[0]  # type: ignore[no-any-return]
+        left = left[np.abs(left @ left[0]) < tol.PARALLEL]
+    return ranked[0]  # type: ignore[no-any-return]
 
 
 def loose(opening: SurveyedOpening, element: str, kind: ElementKind) -> Aperture | None:

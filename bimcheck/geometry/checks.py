@@ -1,17 +1,19 @@
 """Checks of the finished geometry: against itself, and against what the file claimed."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Container, Iterator, Mapping
 
 import numpy as np
 
 from bimcheck.common import codes
 from bimcheck.common.messages import Notice
 from bimcheck.geometry import tolerances as tol
+from bimcheck.geometry.apertures import Aperture
 from bimcheck.geometry.fabric import Fabric
-from bimcheck.geometry.solids import Solid
+from bimcheck.geometry.planes import cross, following
+from bimcheck.geometry.solids import Solid, union
 from bimcheck.geometry.tiling import clashes
-from bimcheck.model.building import ENVELOPE, Shape
+from bimcheck.model.building import ENVELOPE, Shape, Surface
 from bimcheck.model.survey import Survey
 
 NOTICEABLE = 0.03
@@ -26,7 +28,7 @@ def self_checks(shapes: Mapping[str, Shape], outers: Mapping[str, Solid]) -> Ite
     envelope, envelope_area = np.zeros(3), 0.0
     for id, shape in shapes.items():
         normals = np.array([surface.normal for surface in shape.surfaces])
-        inner, outer = np.array([(surface.inner_area, surface.outer_area) for surface in shape.surfaces]).T
+        inner, outer = np.array([(_drawn_area(surface), surface.outer_area) for surface in shape.surfaces]).T
         if any(_differ(float(np.linalg.norm(areas @ normals)), float(areas.sum()) / 6) for areas in (inner, outer)):
             yield codes.SELF_CHECK(id, cause="the room's surfaces do not close")
         exposed = outer * [surface.beyond in ENVELOPE for surface in shape.surfaces]
@@ -44,8 +46,23 @@ def self_checks(shapes: Mapping[str, Shape], outers: Mapping[str, Solid]) -> Ite
         yield codes.SELF_CHECK(cause="the envelope does not close")
 
 
+def _drawn_area(surface: Surface) -> float:
+    """On the inner mesh. A window's inner area also counts what is hidden of it."""
+    if surface.kind != "window":
+        return surface.inner_area
+    rings = [np.array(ring) for outline in surface.inner for ring in outline]
+    return sum(float(cross(ring, following(ring)).sum(axis=0) @ surface.normal) / 2 for ring in rings)
+
+
 def _differ(difference: float, whole: float) -> bool:
     return difference > max(LEAST_AREA, NOTICEABLE * whole)
+
+
+def _is_part_of_another(window: Aperture, placed: Container[str | None], fabric: Fabric) -> bool:
+    """Whether it lies in a window that is counted, as a pane or a bar does that is exported as a window of its own."""
+    others = [one for one in fabric.apertures_near(window.box, tol.CAVITY) if one.element in placed]
+    own = window.plug(tol.WELD)
+    return bool((own ^ union([other.plug(tol.FRAME) for other in others])).volume() > 0.8 * own.volume())
 
 
 def model_checks(shapes: Mapping[str, Shape], survey: Survey, fabric: Fabric) -> Iterator[Notice]:
@@ -58,8 +75,8 @@ def model_checks(shapes: Mapping[str, Shape], survey: Survey, fabric: Fabric) ->
         if sum(s.inner_area for s in bare if (fabric.has_walls if abs(s.normal[2]) <= 0.5 else fabric.has_slabs)) > 1:
             yield codes.ROOM_NOT_ENCLOSED(id)
     placed = {surface.element for shape in shapes.values() for surface in shape.surfaces}
-    unplaced = {aperture.element for aperture in fabric.apertures if aperture.kind == "window"} - placed
-    if unplaced:
+    missing = [one for one in fabric.apertures if one.kind == "window" and one.element not in placed]
+    if unplaced := {one.element for one in missing if not _is_part_of_another(one, placed, fabric)}:
         yield codes.FILLING_UNPLACED(*sorted(unplaced))
     if shared := {s.element for shape in shapes.values() for s in shape.surfaces if s.beyond == "adjoining"}:
         yield codes.PARTY_WALL(*sorted(id for id in shared if id))

@@ -15,6 +15,7 @@ from bimcheck.geometry import tolerances as tol
 from bimcheck.geometry.apertures import Aperture, hosted, loose
 from bimcheck.geometry.boxes import Boxes
 from bimcheck.geometry.close import repaired
+from bimcheck.geometry.hosts import Hosts
 from bimcheck.geometry.planes import OrientedPlane, cross, faces_of, normals_and_areas
 from bimcheck.geometry.scene import RayScene, RayTarget, Span
 from bimcheck.geometry.solids import GEOMETRY_FAULTS, Solid, box_of, grown, hull, prism, tidied, union, width
@@ -92,6 +93,8 @@ class Fabric:
     """Beams and the like. They count only where nothing else stands, since most of them run through rooms."""
     has_walls: bool
     has_slabs: bool
+    reveals: tuple[Aperture, ...] = ()
+    """The windows once more, where they line up with an empty opening in another leaf of their wall."""
 
     @cached_property
     def by_id(self) -> dict[str, ElementSolid]:
@@ -107,6 +110,15 @@ class Fabric:
         """The windows and doors that reach into a box."""
         return [self.apertures[n] for n in self._aperture_boxes.near(box, margin)]
 
+    def glazing_near(self, box: Array) -> list[Aperture]:
+        """The windows, and their reveals in other leaves, that reach into a box."""
+        windows = [aperture for aperture in self.apertures_near(box, 0.0) if aperture.kind == "window"]
+        return windows + [self.reveals[n] for n in self._reveal_boxes.near(box)]
+
+    @cached_property
+    def _reveal_boxes(self) -> Boxes:
+        return Boxes([reveal.box for reveal in self.reveals])
+
     @cached_property
     def _aperture_boxes(self) -> Boxes:
         return Boxes([aperture.box for aperture in self.apertures])
@@ -121,13 +133,7 @@ def fabric_of(survey: Survey) -> tuple[Fabric, list[Notice]]:
         openings[opening.host if opening.host in hosts else None].append(opening)
     findings = []
     wholes: dict[SurveyedPart, Solid] = {}
-    apertures = []
-    for opening in openings[None]:
-        if filling := opening.filling:
-            try:
-                apertures += [aperture] if (aperture := loose(opening, filling, kinds[filling])) else []
-            except GEOMETRY_FAULTS:
-                findings.append(_too_irregular(filling))
+    apertures: list[Aperture] = []
     for part in survey.parts:
         try:
             panes = kinds[part.element] == "curtain_wall" and len(part.solids) > 1
@@ -148,11 +154,15 @@ def fabric_of(survey: Survey) -> tuple[Fabric, list[Notice]]:
             findings.append(_too_irregular(part.element))
             del wholes[part]
         apertures += found or ()
-    pieces = []
+    others, unread = _unhosted(survey.openings, apertures, wholes, kinds)
+    apertures += others
+    findings += unread
+    pieces, reveals = [], []
     boxes = Boxes([aperture.box for aperture in apertures])
     for part, whole in wholes.items():
         try:
-            solid = _with_holes(whole, [o for o in openings[part.element] if not o.filling], apertures, boxes)
+            solid, shut = _with_holes(whole, [o for o in openings[part.element] if not o.filling], apertures, boxes)
+            reveals += shut
             if not solid.is_empty():
                 pieces.append(ElementSolid(part, kinds[part.element], solid))
         except GEOMETRY_FAULTS:
@@ -165,7 +175,8 @@ def fabric_of(survey: Survey) -> tuple[Fabric, list[Notice]]:
     has_walls, has_slabs = bool(present & {"wall", "curtain_wall"}), bool(present & {"slab", "roof"})
     order = {element: n for n, element in enumerate(kinds)}
     apertures.sort(key=lambda aperture: (order[aperture.element], -aperture.area))
-    return Fabric(tuple(pieces), tuple(apertures), scene, RayScene(members), has_walls, has_slabs), findings
+    fabric = Fabric(tuple(pieces), tuple(apertures), scene, RayScene(members), has_walls, has_slabs, tuple(reveals))
+    return fabric, findings
 
 
 def _face_short_walls(scene: RayScene) -> None:
@@ -207,17 +218,48 @@ def _held(
         return None
 
 
+def _unhosted(
+    openings: Sequence[SurveyedOpening],
+    held: Sequence[Aperture],
+    wholes: Mapping[SurveyedPart, Solid],
+    kinds: Mapping[str, ElementKind],
+) -> tuple[list[Aperture], list[Notice]]:
+    """The windows and doors that stand in no host, or in another than their own; and those that cannot be read."""
+    solids = {part.element: solid for part, solid in wholes.items() if kinds[part.element] in ("wall", "slab", "roof")}
+    hosts, placed = Hosts(solids, held), {aperture.element for aperture in held}
+    found, findings = [], []
+    for opening in openings:
+        filling = opening.filling
+        try:
+            if filling and not (opening.host and filling in placed):
+                aperture = hosts.rehosted(opening, filling, kinds[filling]) if opening.host else None
+                found += [aperture] if (aperture := aperture or loose(opening, filling, kinds[filling])) else []
+            else:
+                found += hosts.round_the_corner(opening)
+        except GEOMETRY_FAULTS:
+            findings += [_too_irregular(filling)] if filling and filling not in placed else []
+    return found, findings
+
+
 def _with_holes(
     solid: Solid, openings: Sequence[SurveyedOpening], apertures: Sequence[Aperture], boxes: Boxes
-) -> Solid:
-    holes = []
+) -> tuple[Solid, list[Aperture]]:
+    """The solid with its empty openings cut out, and the windows moved into those that are their reveals."""
+    holes, reveals = [], []
     for opening in openings:
         cutter = repaired(opening.solids)
         removed = cutter ^ solid if cutter is not None else None
         if removed is not None and removed.surface_area() > 4 * tol.SMALL_HOLE:
             near = [apertures[n] for n in boxes.near(box_of(removed), tol.OPEN_GAP)]
-            holes += [] if _is_reveal(removed, near) else [grown(cutter, tol.WELD)]
-    return tidied(solid - union(holes)) if holes else solid
+            if _is_reveal(removed, near):
+                reveals += [one.moved_to(box_of(removed).mean(axis=0)) for one in near if _shows_through(one, removed)]
+            else:
+                holes.append(grown(cutter, tol.WELD))
+    return tidied(solid - union(holes)) if holes else solid, reveals
+
+
+def _shows_through(aperture: Aperture, hole: Solid) -> bool:
+    return aperture.kind == "window" and (aperture.plug(tol.OPEN_GAP) ^ hole).volume() > tol.SPECK
 
 
 def _is_reveal(hole: Solid, near: Sequence[Aperture]) -> bool:

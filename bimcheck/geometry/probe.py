@@ -11,7 +11,7 @@ import shapely
 from bimcheck.geometry import tolerances as tol
 from bimcheck.geometry.fabric import Fabric
 from bimcheck.geometry.levels import levels_of
-from bimcheck.geometry.planes import PlanarFace, joined, seams_of, widened
+from bimcheck.geometry.planes import PlanarFace, common, is_sliver, joined, seams_of, widened
 from bimcheck.geometry.room import RoomSolid
 from bimcheck.geometry.scene import RayCell, RayScene
 from bimcheck.geometry.sight import Sight, read
@@ -33,7 +33,7 @@ def probe(room: RoomSolid, scene: RayScene, fabric: Fabric) -> list[ProbedFace]:
     """The views of all the room's faces. `scene` holds the fabric and the air of every room."""
     views, blind = [], []
     for face in room.faces:
-        cells, sights = _look(face, room, scene, fabric.members)
+        cells, sights = _look(face, room, scene, fabric)
         if _is_blind(cells, sights):
             seen = [(cell.region.area, sight) for cell, sight in zip(cells, sights, strict=True) if sight.is_blind]
             blind.append(ProbedFace(face, max(seen, key=lambda one: one[0])[1] if seen else Sight("solid"), 0.0))
@@ -62,24 +62,36 @@ def _is_blind(cells: list[RayCell], sights: list[Sight]) -> bool:
     return bool(widened(joined([cells[n].region for n in seeing]), -tol.CAVITY / 2).is_empty)
 
 
-def _look(face: PlanarFace, room: RoomSolid, scene: RayScene, members: RayScene) -> tuple[list[RayCell], list[Sight]]:
-    normal = face.plane.normal
+def _look(face: PlanarFace, room: RoomSolid, scene: RayScene, fabric: Fabric) -> tuple[list[RayCell], list[Sight]]:
+    normal, glazed = face.plane.normal, _window_depth(face, fabric)
     reach = tol.BUILD_UP + (tol.PLENUM if room.plenum and normal[2] > 0.5 else 0)
     cells = scene.look(face, reach)
-    sights = [read(cell.spans, normal, room.id) for cell in cells]
+    sights = [read(cell.spans, normal, room.id, glazed) for cell in cells]
     if (deepest := max((sight.depth for sight in sights), default=0)) > reach:  # a roof drawn as one solid mass
         reach = 2 * deepest
         cells = scene.look(face, reach)
-        sights = [read(cell.spans, normal, room.id) for cell in cells]
-    if any(map(_is_gap, sights)) and (near := members.near(box_of(room.solid), tol.CAVITY)):
+        sights = [read(cell.spans, normal, room.id, glazed) for cell in cells]
+    if any(map(_is_gap, sights)) and (near := fabric.members.near(box_of(room.solid), tol.CAVITY)):
         cells = RayScene([*scene.near(box_of(room.solid), reach), *near]).look(face, reach)
         sights = []
         for cell in cells:
-            sight = read([span for span in cell.spans if span.target not in near], normal, room.id)
-            if _is_gap(sight) and (filled := read(cell.spans, normal, room.id)).leaves:
+            sight = read([span for span in cell.spans if span.target not in near], normal, room.id, glazed)
+            if _is_gap(sight) and (filled := read(cell.spans, normal, room.id, glazed)).leaves:
                 sight = replace(filled, infill=filled.ends == "air")
             sights.append(sight)
     return cells, sights
+
+
+def _window_depth(face: PlanarFace, fabric: Fabric) -> float:
+    """How far behind a side of the room its furthest window lies, if that is further than a cavity is wide; else 0."""
+    plane = face.plane
+    near = fabric.glazing_near(face.swept_box(tol.CAVITY, tol.BUILD_UP)) if abs(plane.normal[2]) < 0.5 else []
+    windows = [one for one in near if abs(one.axis @ plane.normal) > tol.PARALLEL]
+    depths = [(float(plane.local(one.outline.mean(axis=0))[2]), one) for one in windows]
+    deep = [(depth, one) for depth, one in depths if tol.CAVITY < depth - one.depth / 2 + tol.FIT < tol.BUILD_UP]
+    return max(
+        (depth for depth, one in deep if not is_sliver(common(face.region, one.on(plane)), tol.FRAME)), default=0
+    )
 
 
 def _is_gap(sight: Sight) -> bool:

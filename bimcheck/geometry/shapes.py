@@ -2,8 +2,10 @@
 
 from collections.abc import Mapping, Sequence
 
+from bimcheck.geometry.apertures import Aperture
 from bimcheck.geometry.contacts import Tiles, outer_faces
 from bimcheck.geometry.ledger import Ledger
+from bimcheck.geometry.panes import Panes
 from bimcheck.geometry.room import RoomSolid
 from bimcheck.geometry.solids import Solid, mesh_of
 from bimcheck.geometry.surfaces import rough_surfaces, surfaces_of
@@ -17,10 +19,11 @@ def shapes_of(
     zones: Mapping[str, Sequence[FaceZone]],
     ground: float,
     ledger: Ledger,
+    apertures: Sequence[Aperture] = (),
 ) -> dict[str, Shape]:
     """A shape for each room that has zones. `ground` is the ground level, less the origin."""
     faces = ledger.shared({id: outers[id] for id in zones}, outer_faces, roughly=lambda _: [])
-    tiles = Tiles(faces)
+    tiles, panes = Tiles(faces), Panes(apertures, (zone for own in zones.values() for zone in own))
 
     def shape(room: RoomSolid, surfaces: tuple[Surface, ...]) -> Shape:
         inner, outer = room.solid, outers[room.id]
@@ -31,6 +34,8 @@ def shapes_of(
         return shape(room, rough_surfaces(zones[room.id], ground))
 
     def exactly(room: RoomSolid) -> Shape:
-        return shape(room, surfaces_of(room.id, zones[room.id], tiles, ground)) if faces[room.id] else roughly(room)
+        if not faces[room.id]:
+            return roughly(room)
+        return shape(room, surfaces_of(room.id, zones[room.id], tiles, panes, ground))
 
     return ledger.shared({id: rooms[id] for id in faces}, exactly, roughly)

@@ -41,8 +41,11 @@ class Sight:
         return tuple(leaf.element for leaf in self.leaves if leaf.element)
 
 
-def read(spans: list[Span], direction: Array, room: str) -> Sight:
-    """Follow the ray through touching elements and cavities, until it meets a room or nothing more."""
+def read(spans: list[Span], direction: Array, room: str, glazed: float = 0.0) -> Sight:
+    """Follow the ray through touching elements and cavities, until it meets a room or nothing more.
+
+    `glazed` is how far off the face has a window. The walls up to there are the room's own across a wider cavity.
+    """
     own = [s.leave for s in spans if isinstance(s.target, Plenum) and s.target.id == room and s.enter < tol.WELD]
     plenum = max(own, default=0.0) if direction[2] > 0.5 else 0.0
     leaves: list[Leaf] = []
@@ -61,7 +64,8 @@ def read(spans: list[Span], direction: Array, room: str) -> Sight:
             if piece.id == room:  # through a column or a stub of wall
                 return Sight("solid", None, tuple(leaves), max(span.enter, 0) / 2 + tol.SAME_PLANE)
             return Sight("room", piece.id, _with_air(leaves, span.enter - at), max(span.enter, plenum), plenum)
-        if gap > tol.CAVITY:
+        is_lined = span.enter < glazed and piece.kind == "wall" and gap < (tol.LINING if leaves else tol.OPEN_GAP)
+        if gap > tol.CAVITY and not is_lined:
             if is_hung and piece.kind == "wall" and gap < tol.PLENUM:  # the foot of a wall, where a slab would be
                 return Sight("solid", None, tuple(leaves))
             continue

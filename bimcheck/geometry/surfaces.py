@@ -14,6 +14,7 @@ import shapely
 
 from bimcheck.geometry import tolerances as tol
 from bimcheck.geometry.contacts import Contacts, Tiles
+from bimcheck.geometry.panes import Panes, with_whole_windows
 from bimcheck.geometry.planes import (
     OrientedPlane,
     PlanarFace,
@@ -33,7 +34,7 @@ MOST_CUTS = 32
 """So many of the longest edges, or of the largest zones, decide what is nearest; more would only add time."""
 
 
-def surfaces_of(room: str, zones: Sequence[FaceZone], tiles: Tiles, ground: float) -> tuple[Surface, ...]:
+def surfaces_of(room: str, zones: Sequence[FaceZone], tiles: Tiles, panes: Panes, ground: float) -> tuple[Surface, ...]:
     """`ground` is the ground level, less the origin."""
     contacts = tiles.contacts(room)
     zones = [part for zone in zones for part in _corrected(zone, contacts, room)]
@@ -43,14 +44,15 @@ def surfaces_of(room: str, zones: Sequence[FaceZone], tiles: Tiles, ground: floa
         for other, region in touched.items():
             alike = [zone for zone in behind if (zone.neighbour == other if other else zone.beyond in ENVELOPE)]
             part = PlanarFace(face.plane, region)
-            if alike and other != room:
+            if other != room and (alike := [*alike, *panes.unseen(part, other, behind)]):
                 for zone, share in _shared_out(part, alike):
                     owner = zone or _stand_in(PlanarFace(face.plane, share), other, room, zones, ground)
                     shares.setdefault(owner, []).append(PlanarFace(face.plane, share))
             else:
                 shares[_stand_in(part, other, room, zones, ground)] = [part]
     borders = _borders(list(shares.values()))
-    return tuple(_surface(zone, parts, borders[n], ground) for n, (zone, parts) in enumerate(shares.items()))
+    surfaces = [_surface(zone, parts, borders[n], ground) for n, (zone, parts) in enumerate(shares.items())]
+    return with_whole_windows(surfaces, [zone.kind == "window" and zone.outline is not None for zone in shares])
 
 
 def rough_surfaces(zones: Sequence[FaceZone], ground: float) -> tuple[Surface, ...]:

@@ -42,6 +42,8 @@ BOUNDARY_GAP = 0.3
 """Exporters leave out the strips where a wall meets a face; this bridges them from both sides."""
 CAVITY = 0.3
 """A gap of air up to this wide is a layer; a wider one is a space (ISO 6946)."""
+LINING = 0.57
+"""A wall with a window in it is still the room's own behind a cavity of up to this width."""
 OPEN_GAP = 0.8
 """Two rooms side by side with nothing between them may be a wall's thickness apart."""
 BUILD_UP = 1.5

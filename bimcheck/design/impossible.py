@@ -13,6 +13,8 @@ _LIGHTEST_BEARING = 250.0  # kg/m³; the lightest aerated concrete insulates too
 _THINNEST = 0.018  # m; less is a sheet, which has a finding of its own
 _THICKEST_FINISH = 0.157  # m; gypsum blocks and stud walls, which go by the name of their boards, are thinner
 _THICKEST_BLOCK = 0.257  # m; the same for a layer that the model gives a thickness, and so means as a body
+_THICKEST_COAT = 0.047  # m
+_COATS = ("gypsum plaster", "clay plaster", "lime render", "cement mortar", "ceramic tile", "carpet", "linoleum")
 _FILMS = ("paint", "polyethylene film", "geotextile")
 _STANDING = ("straw bale",)
 _FINISHES = (
@@ -44,6 +46,9 @@ def why_impossible(parts: Sequence[Part]) -> Message | None:
     solid = [part for part in parts if not part.layer.air and not _is_film(part)]
     if not all(part.layer.conductivity and part.layer.conductivity.source != "assumption" for part in solid):
         return None
+    is_thin = sum(part.thickness for part in solid) < _THICKEST_COAT
+    if solid and is_thin and all(known_as(part.layer) in (*_COATS, *_FILMS) for part in parts):
+        return Message("envelope.only_coat")
     if not solid or sum(part.thickness for part in solid) < _THINNEST:
         return None
     if all(map(_is_loose_insulation, solid)):
@@ -57,7 +62,8 @@ def why_impossible(parts: Sequence[Part]) -> Message | None:
 
 def may_be_impossible(element: ResolvedElement) -> bool:
     """Whether it would be doubted if it stood alone, at some thickness."""
-    return why_impossible([Part(element, one, one.thickness or _THICKEST_BLOCK) for one in element.layers]) is not None
+    sizes = (_THINNEST / 2, _THICKEST_BLOCK)
+    return any(why_impossible([Part(element, one, one.thickness or size) for one in element.layers]) for size in sizes)
 
 
 def _is_film(part: Part) -> bool:

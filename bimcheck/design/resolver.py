@@ -18,6 +18,8 @@ from bimcheck.model.building import Building, Element
 from bimcheck.project.overrides import ElementValues, MaterialValues, Override
 from bimcheck.project.selection import Index, Selectable, element_subject, folded, material_subject, room_subject
 
+_SCRAP = 0.47  # m², as where cladding runs past the end of its wall
+
 
 class Resolver:
     """Knows what the selectors of a project file pick in one model. Designs that differ by edits share it."""
@@ -137,13 +139,13 @@ class Resolver:
 
     @cached_property
     def _backed(self) -> set[str]:
-        """The elements that are one of several in the build-up, over most of their area."""
+        """The elements that are one of several in the build-up, over most of their area or all but a scrap of it."""
         votes: dict[str, float] = defaultdict(float)
         for surface in (surface for space in self._building.spaces if space.shape for surface in space.shape.surfaces):
             ids = {leaf.element for leaf in surface.build_up if leaf.element and surface.beyond != "solid"}
             for id_ in ids:
                 votes[id_] += surface.inner_area if len(ids) > 1 else -surface.inner_area
-        return {id_ for id_, area in votes.items() if area > 0}
+        return {id_ for id_, area in votes.items() if area > -_SCRAP}
 
     @cached_property
     def _listed_from_outside(self) -> set[str]:

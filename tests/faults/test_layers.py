@@ -224,6 +224,14 @@ def test_a_wall_of_insulation_or_finish_alone_is_unknown(check, name):
     assert layers(results, "Bedroom", NORTH) == [("unnamed material", 0.4)]
 
 
+def test_so_is_a_coat_of_plaster_whose_wall_is_missing(check):
+    draft, wall = north_wall(sheet(0, 0.015))
+    draft.build(wall, Construction("Finish", ((PLASTER, 0.015),)))
+    results = check(draft)
+    assert named(results, "impossible-build-up") == {wall.GlobalId}
+    assert face(results, "Bedroom", NORTH).u_basis.source == "assumption"
+
+
 @pytest.mark.parametrize(
     ("name", "build_up"),
     [

@@ -5,16 +5,15 @@ from collections.abc import Collection, Iterable, Mapping
 from functools import cached_property
 
 from bimcheck.design.measures import lowest_level, plan_area
+from bimcheck.design.openings import SMALLEST_OPENING, is_opening
 from bimcheck.library.uses import is_found, names_kitchen, names_stair
-from bimcheck.model.building import Space, Surface
+from bimcheck.model.building import Space
 from bimcheck.project.uses import RESIDENTIAL_USES, WORK_USES, Use
 
 _PRIVATE = RESIDENTIAL_USES | {"kitchen", "bathroom", "study"}
-_SMALLEST_OPENING = 1.03  # m²; anything less is a gap in the model, not a way through
-_LOWEST_OPENING = 1.23  # m; likewise for the strip over a wall that stops short
 _SAME_STOREY = 1.07  # m
 _SMALLEST_FLAT = 25.07  # m²
-_FEWEST_ROOMS_OF_A_FLAT = 4
+_FEWEST_ROOMS = 4
 
 Links = Mapping[str, set[str]]
 
@@ -47,28 +46,24 @@ class Access:
         can_stay = "living" in uses or ("kitchen" in uses and bool(uses & {"bedroom", "unknown"}))
         return "bathroom" in uses and can_stay and not self._is_workplace(rooms)
 
-    def is_unnamed_flat(self, rooms: Collection[str]) -> bool:
-        """Whether found rooms of no known use have the plan of a flat: all lie behind one door from a stair well."""
-        if not all(is_found(self.spaces[id]) for id in rooms) or len(rooms) < _FEWEST_ROOMS_OF_A_FLAT:
-            return False
-        ways_in = [other for id in rooms for other in self.ways[id] if other not in rooms]
-        is_closed = len(ways_in) == 1 and ways_in[0] in self._stairs and self.exits.isdisjoint(rooms)
-        area = sum(plan_area(self.shapes[id]) for id in rooms if self.uses[id] == "unknown")
-        return is_closed and area > _SMALLEST_FLAT and self.uses_in(rooms).isdisjoint(_PRIVATE | WORK_USES)
-
     def homes(self, rooms: Collection[str]) -> list[list[str]]:
         """The homes among these rooms, each of which hangs together with no door to another."""
         groups = self.groups([id for id in rooms if id not in self.halls], self.ways)
         entered = [group for group in groups if any(map(self._is_entrance, group))]
-        homes = [group for group in entered if self.is_home(group) or self.is_unnamed_flat(group)]
+        homes = [group for group in entered if self.is_home(group) or self._is_nameless_flat(group)]
         cooking = [group for group in groups if self._has_kitchen(group)]
         is_plain = all(sum(self.uses[id] == "kitchen" for id in group) < 2 for group in cooking)
-        apart = [
-            group
-            for group in cooking
-            if group in entered or (is_plain and self._lives_without_entrance(group, cooking))
-        ]
-        return homes + [group for group in apart if len(apart) > 1 and group not in homes]
+        apart = [one for one in cooking if one in entered or (is_plain and self._lives_without_entrance(one, cooking))]
+        for several in (apart, [group for group in entered if self._is_nameless_house(group)]):
+            homes += [group for group in several if len(several) > 1 and group not in homes]
+        return homes
+
+    def is_nameless(self, rooms: Collection[str]) -> bool:
+        """Whether found rooms would do for a dwelling, although nothing tells that anyone lives or works in them."""
+        if not all(is_found(self.spaces[id]) for id in rooms if self.uses[id]) or len(rooms) < _FEWEST_ROOMS:
+            return False
+        area = sum(plan_area(self.shapes[id]) for id in rooms if self.uses[id] == "unknown")
+        return area > _SMALLEST_FLAT and self.uses_in(rooms).isdisjoint({*RESIDENTIAL_USES, "kitchen", *WORK_USES})
 
     def groups(self, rooms: Iterable[str], links: Links) -> list[list[str]]:
         """Split rooms into those that these links join."""
@@ -96,11 +91,22 @@ class Access:
             for hall in self.groups(whole, self.openings):
                 if _PRIVATE.isdisjoint(self.uses_in(hall)) and len({o for id in hall for o in self.doors[id]}) > 1:
                     parts = self.groups((id for id in whole if id not in hall), self.ways)
-                    homes = [part for part in parts if self.is_home(part) or self.is_unnamed_flat(part)]
+                    homes = [part for part in parts if self.is_home(part) or self._is_nameless_flat(part)]
                     others = [id for part in parts if part not in homes for id in part]
                     if len(homes) > 1 and "bedroom" not in self.uses_in(others):
                         halls.update(hall)
         return halls
+
+    def _is_nameless_flat(self, rooms: Collection[str]) -> bool:
+        """All of it lies behind one door from a stair well."""
+        ways_in = [other for id in rooms for other in self.ways[id] if other not in rooms]
+        is_closed = len(ways_in) == 1 and ways_in[0] in self._stairs and self.exits.isdisjoint(rooms)
+        return is_closed and self.is_nameless(rooms)
+
+    def _is_nameless_house(self, rooms: Collection[str]) -> bool:
+        """It has an outer door at the level of the street, where a balcony's is not."""
+        doors = self.exits.intersection(rooms)
+        return bool(doors) and self.is_nameless(rooms) and self._level(doors) < self._level(self.exits) + _SAME_STOREY
 
     def _is_stair(self, id: str) -> bool:
         """A found hall with a single door, or two of which one leads outdoors, is a landing."""
@@ -121,11 +127,11 @@ class Access:
             if surface.kind == "door":
                 self.doors[id].add(other)
                 self.doors[other].add(id)
-            elif _is_opening(surface) or (surface.kind == "ceiling" and {id, other} <= self._stairs):
+            elif is_opening(surface) or (surface.kind == "ceiling" and {id, other} <= self._stairs):
                 open_areas[other] = open_areas.get(other, 0) + surface.inner_area
         for other, area in open_areas.items():
             # A plenum or an attic is open to every room under it, but nobody walks through it.
-            if area >= _SMALLEST_OPENING and all(self._is_walked(room) for room in (id, other)):
+            if area >= SMALLEST_OPENING and all(self._is_walked(room) for room in (id, other)):
                 self.openings[id].add(other)
                 self.openings[other].add(id)
 
@@ -161,11 +167,3 @@ class Access:
 
     def _level(self, rooms: Iterable[str]) -> float:
         return min(lowest_level(self.shapes[id]) for id in rooms)
-
-
-def _is_opening(surface: Surface) -> bool:
-    """Whether a surface is open, and if it is upright, high enough to pass."""
-    if surface.kind != "virtual":
-        return False
-    heights = [z for outline in surface.inner for _, _, z in outline[0]]
-    return abs(surface.normal[2]) > 0.5 or not heights or max(heights) - min(heights) > _LOWEST_OPENING

@@ -67,7 +67,7 @@ def find_dwellings(spaces: Iterable[Space], uses: Mapping[str, Use | None], nort
         unnamed = [id for id in rooms if id in of and of[id].source == "assumption"]
         guessed = _place_the_rest(access, of)
         findings = [
-            code(*ids) for code, ids in ((codes.DWELLING_GUESSED, guessed), (codes.FLATS_GUESSED, unnamed)) if ids
+            code(*ids) for code, ids in ((codes.DWELLING_GUESSED, guessed), (codes.DWELLINGS_FROM_PLAN, unnamed)) if ids
         ]
     else:
         of = dict.fromkeys(rooms, Input("Dwelling", "assumption", Message("dwellings.only_one")))
@@ -159,10 +159,7 @@ def _has_own_entrance(access: Access, ids: list[str]) -> bool:
 
 def _behind_entrances(access: Access, rooms: list[str]) -> list[_Home]:
     told, guessed = Provenance("model", Message("dwellings.doors")), Provenance("assumption", Message("dwellings.plan"))
-    return [
-        _Home(dict.fromkeys(ids, guessed if access.is_unnamed_flat(ids) and not access.is_home(ids) else told))
-        for ids in access.homes(rooms)
-    ]
+    return [_Home(dict.fromkeys(ids, guessed if access.is_nameless(ids) else told)) for ids in access.homes(rooms)]
 
 
 def _by_block(access: Access, homes: list[_Home], blocks: list[list[str]]) -> list[_Home]:

@@ -125,7 +125,8 @@ def test_guesses_have_one_finding_and_the_starter_file_corrects_them(tmp_path, m
     )
     assert [len(finding.ids) for finding in results.findings if finding.code == "use-guessed"] == [2]
     monkeypatch.chdir(tmp_path)
-    main(["init", str(path)])
+    with pytest.raises(SystemExit, match="0"):
+        main(["init", str(path)])
     (starter,) = tmp_path.glob("*.toml")
     lines = [line.lstrip("# ") for line in starter.read_text(encoding="utf-8").splitlines() if "GUESSED" in line]
     assert sorted(entry["use"] for entry in tomllib.loads("\n".join(lines)).values()) == ["bathroom", "living"]
@@ -146,6 +147,18 @@ def test_flats_without_spaces(tmp_path, furnished):
     assert [room.dwelling for room in found if not room.shared] == [f"Dwelling {n // 6 + 1}" for n in range(24)]
     assert [room.use for room in found if room.shared] == ["circulation"] * 4
     assert {room.dwelling_basis.source for room in found if room.dwelling} == {"model" if furnished else "assumption"}
+
+
+@pytest.mark.parametrize(("joined", "names"), [(False, {"Dwelling 1", "Dwelling 2"}), (True, {"Dwelling"})])
+def test_nameless_rooms_with_a_front_door_each_and_no_door_between(tmp_path, joined, names):
+    design = grid(rows=4, storeys=1, through="y")
+    south, *others = design.storeys[0].walls
+    for at in (1.0, 5.2):
+        south.open(FRONT_DOOR, at, 1.0, 2.1)
+    *across, party = others[3:]
+    for wall in (*across, party) if joined else across:
+        wall.open(INNER_DOOR, 1.0, 0.85, 2.05)
+    assert {room.dwelling for room in rooms(without_spaces(design), tmp_path)} == names
 
 
 def test_volumes_that_do_not_touch(tmp_path):

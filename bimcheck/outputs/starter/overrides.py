@@ -164,7 +164,7 @@ def _goes_alone(room: Room) -> bool:
 
 def _room_selector(room: Room, index: Index) -> str:
     if _goes_alone(room):
-        return room.name if index.picked(room.name).keys() == {room.id} else room.id
+        return room.space.number if index.picked(room.space.number).keys() == {room.id} else room.id
     return room.space.name if folded(room.space.name) else room.id
 
 
@@ -173,6 +173,8 @@ def _room_line(selector: str, rooms: Sequence[Room], dwellings: Mapping[str, str
     area = sum(room.floor_area for room in rooms)
     first = next(room for room in rooms if room.use == use)
     notes = [f"{_counted(len(rooms), 'room')}, {figure(area)} m²" if len(rooms) > 1 else f"{figure(area)} m²"]
+    if _goes_alone(first):
+        notes.insert(0, ", ".join(filter(None, (first.space.name, first.space.storey))))
     if use == "unknown":
         notes.append("use UNKNOWN")
     elif first.is_guessed:
@@ -184,7 +186,7 @@ def _room_line(selector: str, rooms: Sequence[Room], dwellings: Mapping[str, str
     if dwellings:
         homes = list(dict.fromkeys(dwellings[room.id] or "no dwelling" for room in rooms))
         notes.append(f"in {', '.join(homes[:3])}{' and others' if homes[3:] else ''}")
-    return _Offer(selector, {"use": use}, "; ".join(notes), use == "unknown" or first.is_guessed, area)
+    return _Offer(selector, {"use": use}, "; ".join(filter(None, notes)), use == "unknown" or first.is_guessed, area)
 
 
 def _by_pattern(named: Mapping[str, list[Room]], rooms: Rooms, index: Index) -> dict[str, list[Room]]:

@@ -68,7 +68,7 @@ def _probes(fixture: Fixture) -> Array:
 
 
 def _raised(points: Array, height: float) -> Array:
-    return points + np.array((0.0, 0.0, height))
+    return np.asarray(points + np.array((0.0, 0.0, height)))
 
 
 def _inside(points: Array, corners: Array) -> Array:

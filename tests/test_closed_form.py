@@ -13,6 +13,7 @@ import pytest
 import bimcheck
 from sample_ifc.generator import Construction, Design, Options, circle, outline, rectangle, write
 from sample_ifc.generator.constructions import CONCRETE, INNER_DOOR, WINDOW
+from tests.faults.unspaced import unspaced
 
 TOLERANCE = 0.005
 
@@ -180,3 +181,14 @@ def test_volumes_and_envelope(build: Callable[[], Case], export: str, tmp_path: 
     assert results.building.envelope_area == pytest.approx(case.envelope, rel=TOLERANCE)
     assert results.building.outer_volume == pytest.approx(sum(v for _, v in case.rooms.values()), rel=TOLERANCE)
     assert {space.shell for space in results.spaces} == {"boundaries" if options.boundaries else "body"}
+
+
+@pytest.mark.parametrize("build", FURTHER)
+def test_the_same_rooms_are_found_with_no_spaces(build: Callable[[], Case], tmp_path: Path) -> None:
+    case = build()
+    results = bimcheck.check(unspaced(case.design).write(tmp_path / "model.ifc"))
+
+    found = sorted((space.inner_volume, space.outer_volume) for space in results.spaces)
+    for room, expected in zip(found, sorted(case.rooms.values()), strict=True):
+        assert room == pytest.approx(expected, rel=TOLERANCE)
+    assert results.building.envelope_area == pytest.approx(case.envelope, rel=TOLERANCE)

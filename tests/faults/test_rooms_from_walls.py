@@ -1,7 +1,8 @@
 """Where the model has no spaces, the rooms are those that its walls, slabs and roofs enclose."""
 
-from math import radians, tan
+from math import hypot, radians, tan
 
+import numpy as np
 import pytest
 
 from bimcheck import InputError
@@ -17,7 +18,7 @@ from sample_ifc.generator.constructions import (
     PLASTERBOARD,
     WINDOW,
 )
-from sample_ifc.generator.draft import box
+from sample_ifc.generator.draft import Mesh, box
 from tests.faults.cottage import (
     BASE,
     EXTENTS,
@@ -195,6 +196,27 @@ def test_a_loft_with_headroom_and_a_window_is_a_room(check):
     results = check(with_loft(knee=1.0, window=True))
     assert volumes(results) == exactly([LARGE, SMALL, 8 * (5 * 1.0 + RISE * 2.5**2)])
     assert_consistent(results)
+
+
+def along_x(section, x) -> Mesh:
+    """A section in Y and Z of four corners, swept between two X."""
+    sides = [(n, (n + 1) % 4, (n + 1) % 4 + 4, n + 4) for n in range(4)]
+    quads = [(3, 2, 1, 0), (4, 5, 6, 7), *sides]
+    triangles = [triangle for a, b, c, d in quads for triangle in ((a, b, c), (a, c, d))]
+    return Mesh(np.array([(at, y, z) for at in x for y, z in section], dtype=float), triangles)
+
+
+def test_a_room_reaches_a_wall_that_leans_out(check):
+    draft = unspaced(cottage())
+    (north,) = walls(draft, "north")
+    draft.reshape(north, along_x([(5, 0), (5.4, 0), (6.2, HEIGHT), (5.8, HEIGHT)], (-0.4, 8.4)))
+    draft.reshape(slab(draft, "ROOF"), box((-0.4, 8.4), (-0.4, 6.2), (HEIGHT, HEIGHT + ROOF)))
+    for side, x in (("west", (-0.4, 0)), ("east", (8, 8.4)), ("partition", (4.94, 5.06))):
+        draft.reshape(walls(draft, side)[0], along_x([(-0.4, 0), (5, 0), (5.8, HEIGHT), (-0.4, HEIGHT)], x))
+    results = check(draft)
+    assert volumes(results) == near([LARGE * 5.4 / 5, SMALL * 5.4 / 5])
+    assert area(found(results)[0], element=north.GlobalId, beyond="outside") == near(4.94 * hypot(0.8, HEIGHT))
+    assert voids(results) == []
 
 
 def test_a_plenum_is_no_room(check):

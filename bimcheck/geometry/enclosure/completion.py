@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from bimcheck.common import codes
 from bimcheck.geometry import tolerances as tol
-from bimcheck.geometry.enclosure.leaks import bridged, open_to_the_air
+from bimcheck.geometry.enclosure.leaks import bridged, open_to_the_air, with_alcoves
 from bimcheck.geometry.enclosure.rooms import rooms_among_walls
 from bimcheck.geometry.fabric import Fabric
 from bimcheck.geometry.ledger import Ledger
@@ -36,7 +36,7 @@ def completed(modelled: Mapping[str, RoomSolid], survey: Survey, fabric: Fabric,
     rooms = {**modelled, **found.rooms}
     probed = views_and_outers(rooms, scene_of(rooms, fabric), fabric, ledger)
 
-    airy = open_to_the_air(found.enclosures, {id: views for id, (views, _) in probed.items()}, fabric)
+    airy = open_to_the_air(found.enclosures, _views(probed), fabric)
     outdoors = [rooms[id] for id in airy]
     rooms = {id: rooms[id] for id in probed if id not in airy}
     probed = {id: probed[id] for id in rooms} | _probed_round(outdoors, rooms, fabric, ledger)
@@ -44,6 +44,11 @@ def completed(modelled: Mapping[str, RoomSolid], survey: Survey, fabric: Fabric,
     voids = _voids(rooms, [outer for _, outer in probed.values()], found.attics, fabric)
     rooms |= voids
     probed |= _probed_round(voids.values(), rooms, fabric, ledger)
+
+    among_walls = {id: rooms[id] for id in found.rooms if id in probed}
+    grown, alcoves = with_alcoves(among_walls, voids, _views(probed), fabric)
+    rooms = {id: grown.get(id, room) for id, room in rooms.items() if id not in alcoves}
+    probed = {id: probed[id] for id in probed if id in rooms} | _probed_round(grown.values(), rooms, fabric, ledger)
 
     kept = [id for id in probed if id not in ledger.excluded]
     views = {id: probed[id][0] for id in kept}
@@ -56,6 +61,10 @@ def completed(modelled: Mapping[str, RoomSolid], survey: Survey, fabric: Fabric,
         ledger.findings.append(codes.ROOMS_FROM_WALLS(*closed))
     spaces = tuple(space for space in found.spaces if space.id not in airy)
     return Completed({id: rooms[id] for id in kept}, views, {id: probed[id][1] for id in kept}, spaces)
+
+
+def _views(probed: Probed) -> dict[str, list[ProbedFace]]:
+    return {id: views for id, (views, _) in probed.items()}
 
 
 def _probed_round(

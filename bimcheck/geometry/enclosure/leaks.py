@@ -1,6 +1,6 @@
 """Where a room that was found among the walls has none: gaps, which are bridged, and open sides."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
@@ -14,6 +14,8 @@ from bimcheck.geometry.enclosure.search import MOST, Enclosure
 from bimcheck.geometry.fabric import Fabric
 from bimcheck.geometry.planes import PlanarFace, Region, merged, polygons, widened, without
 from bimcheck.geometry.probe import ProbedFace
+from bimcheck.geometry.room import RoomSolid
+from bimcheck.geometry.solids import box_of, prism, tidied, union
 
 DOORWAY = 1.45
 """m². A smaller hole to outdoors does not make a shelter of a room."""
@@ -21,6 +23,8 @@ OPEN_SHELTER = 0.3
 """With this much of its sides open, it is outdoors."""
 OPEN_LOGGIA = 0.1
 """Or with this much, if windows look into it and it has none of its own."""
+OPEN_ALCOVE = 0.07
+"""A void that is open to a room over this much of its surface is a part of it."""
 NOTICEABLE = 0.045
 """m². Smaller gaps are not worth showing."""
 
@@ -46,6 +50,33 @@ def open_to_the_air(
             airy.append(id)
     whole = sum(one.plan.area for one in enclosures.values())
     return airy if sum(enclosures[id].plan.area for id in airy) < MOST * whole or len(airy) < len(views) / 2 else []
+
+
+def with_alcoves(
+    rooms: Mapping[str, RoomSolid],
+    voids: Mapping[str, RoomSolid],
+    views: Mapping[str, Sequence[ProbedFace]],
+    fabric: Fabric,
+) -> tuple[dict[str, RoomSolid], set[str]]:
+    """The rooms that take in the voids wide open to them, as under a wall that leans out; and those voids."""
+    mouths: dict[str, dict[str, list[ProbedFace]]] = defaultdict(lambda: defaultdict(list))
+    for id in rooms:
+        for view in views[id]:
+            if view.sight.neighbour in voids and not view.sight.leaves and view.face.plane.normal[2] > -tol.FLAT:
+                mouths[view.sight.neighbour][id].append(view)
+    grown: dict[str, RoomSolid] = {}
+    taken = set()
+    for void, by_room in mouths.items():
+        areas = {id: sum(view.face.region.area for view in own) for id, own in by_room.items()}
+        id = max(areas, key=lambda id: round(areas[id], 2))
+        if areas[id] > OPEN_ALCOVE * voids[void].solid.surface_area():
+            links = [prism(view.face, -tol.SAME_PLANE, view.sight.depth + tol.SAME_PLANE) for view in by_room[id]]
+            elements = [piece.solid for piece in fabric.scene.near(box_of(union(links)))]
+            room = grown.get(id, rooms[id])
+            parts = tidied(union([room.solid, voids[void].solid, union(links) - union(elements)])).decompose()
+            grown[id] = replace(room, solid=union([part for part in parts if part.volume() > tol.SMALLEST_VOID]))
+            taken.add(void)
+    return grown, taken
 
 
 def bridged(room: str, views: Sequence[ProbedFace], fabric: Fabric) -> tuple[list[ProbedFace], list[Notice]]:

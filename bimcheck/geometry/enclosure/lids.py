@@ -82,14 +82,17 @@ def lids_over(cell: Region, level: Level, lying: RayScene, highest: float) -> li
     """
     by_plane: dict[tuple[float, ...] | None, tuple[OrientedPlane | None, list[Region]]] = {}
     left = cell
-    for reach in (2 * sizes.STOREY, 3 * tol.HEADROOM):  # most ceilings are near, and what is far has many edges
-        parts = lying.look(PlanarFace(level_plane(level.top), left), reach)
-        for part in parts:
-            if span := _ceiling(part, level, highest):
+    # Most ceilings are level and near, and what is far has many edges. A slope may bend beyond the nearer reach.
+    for reach, steepest in ((2 * sizes.STOREY, tol.SAME_DIRECTION), (3 * tol.HEADROOM, 0.0)):
+        bare = []
+        for part in lying.look(PlanarFace(level_plane(level.top), left), reach):
+            span = _ceiling(part, level, highest)
+            if span and -span.normal[2] > steepest:
                 plane = OrientedPlane.through(part.point + UP * span.enter, span.normal)
                 key = (*np.round(plane.normal, 3).tolist(), round(plane.offset, 3))
                 by_plane.setdefault(key, (plane, []))[1].append(part.region)
-        bare = [part.region for part in parts if not _ceiling(part, level, highest)]
+            else:
+                bare.append(part.region)
         if not bare or (left := merged(bare)).is_empty:
             break
     else:

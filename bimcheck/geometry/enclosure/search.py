@@ -161,17 +161,21 @@ class Search:
 
     def _raised(self, cell: Enclosure, level: Level) -> Enclosure:
         """With its solid, which ends under the next floor."""
-        floor, ceiling = cell.floor.height, _usual_ceiling(cell)
+        floor = cell.floor.height
         cuts, open_top = [], None
         if above := self._next_level(cell, level):
-            height = above.floor - min(deck.piece.thickness for deck in above.decks)
-            height = ceiling if above.floor - tol.BUILD_UP < ceiling < above.floor else height
+            height = _usual_ceiling([lid for lid in cell.lids if lid.heights().max() < above.floor])
+            if not above.floor - tol.BUILD_UP < height < above.floor:
+                slab = max(above.decks, key=lambda deck: round(deck.area, 2))
+                height = slab.height - min(slab.piece.thickness, tol.OPEN_GAP)
             through = _running_through(cell.lids, above)
             cuts = [Lid(lid.region, level_plane(height, -1)) for lid in through]
             open_top = merged([lid.region for lid in through]) if through else None
         else:
             tops = [float(wall.box[1, 2]) for wall in cell.walls]
-            height = ceiling if cell.roofless <= MOST else float(np.median(tops or [floor + sizes.STOREY]))
+            height = (
+                _usual_ceiling(cell.lids) if cell.roofless <= MOST else float(np.median(tops or [floor + sizes.STOREY]))
+            )
             cuts = [Lid(lid.region, _beside(lid, cell.lids, height)) for lid in cell.lids if lid.plane is None]
         return replace(cell, solid=solid_under(cell.lids, cell.plan, floor, cuts), open_top=open_top)
 
@@ -221,10 +225,9 @@ def _running_through(lids: Sequence[Lid], level: Level) -> list[Lid]:
     return higher if any(lid.heights().max() > level.floor + sizes.LOW for lid in higher) else []
 
 
-def _usual_ceiling(cell: Enclosure) -> float:
-    """The mean height of its largest lid."""
-    lids = [lid for lid in cell.lids if lid.plane]
-    largest = max(lids, key=lambda lid: round(lid.region.area, 2), default=None)
+def _usual_ceiling(lids: Sequence[Lid]) -> float:
+    """The mean height of the largest."""
+    largest = max((lid for lid in lids if lid.plane), key=lambda lid: round(lid.region.area, 2), default=None)
     return float(largest.heights(shapely.get_coordinates(largest.region.centroid))[0]) if largest else np.inf
 
 

@@ -20,8 +20,8 @@ from bimcheck.project.overrides import Override, RoomValues
 from bimcheck.project.selection import folded, merged
 from bimcheck.project.uses import is_among
 
-SLIVER = 0.05
-"""A surface under this area, in m², counts in the sums but is not worth a finding."""
+SLIVER = 0.0473
+"""A surface under this area, in m², counts in the sums but is not worth a finding. No drawn size ties with it."""
 _STATED = Provenance("project", Message("design.stated_room"))
 _LARGEST_MEASURE = 1e9
 _SMALLEST_VOLUME = 1e-6

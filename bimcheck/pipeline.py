@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 import os
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache, partial
 from pathlib import Path
@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Any
 
 from bimcheck.common.codes import PROJECT_FILE_USED
 from bimcheck.common.cores import beside
+from bimcheck.common.errors import InputError
 from bimcheck.model.building import Building
 from bimcheck.outputs.folder import reuse
 from bimcheck.readers.kinds import kind_of
@@ -21,6 +22,7 @@ if TYPE_CHECKING:
     import ifcopenshell
 
     from bimcheck.library import Library
+    from bimcheck.model.survey import Survey
     from bimcheck.outputs.diff.difference import Difference
     from bimcheck.outputs.diff.stored import Revision
     from bimcheck.project import Project
@@ -51,6 +53,7 @@ class Checked:
     """What the building was made from, if a later check may reuse it."""
     xml: bytes | None = None
     """The `building.xml` that it was reused from."""
+    with_files: Sequence[Path] = ()
 
 
 class Model:
@@ -71,45 +74,63 @@ class Model:
         return evaluate(self._build(own.project.site.ground_level), own)
 
 
-def load(model: str | os.PathLike[str]) -> Model:
-    """Read a model of any kind that `check` takes. Raises `InputError` if it cannot be used.
+def load(model: str | os.PathLike[str], *, with_files: Iterable[str | os.PathLike[str]] = ()) -> Model:
+    """Read a model of any kind that `check` takes, and its `with_files`. Raises `InputError` if one cannot be used.
 
     Its rooms are built at its first check, and again only for another `site.ground_level`.
     """
-    return Model(Path(model).absolute(), _opened(Path(model), lambda *_: None)[1])
+    return Model(Path(model).absolute(), _opened(Path(model), _paths(with_files), lambda *_: None)[1])
 
 
-def check(model: str | os.PathLike[str], project: str | os.PathLike[str] | None = None) -> Results:
+def check(
+    model: str | os.PathLike[str],
+    project: str | os.PathLike[str] | None = None,
+    *,
+    with_files: Iterable[str | os.PathLike[str]] = (),
+) -> Results:
     """Check a model and return the results. Nothing is written or printed.
 
     `model` is an IFC file (`.ifc`, `.ifczip`), a gbXML file or a `building.xml`. `project` is a project file; without
     one, `bimcheck.toml` beside the model is used if it is there. The finding `project-file-used` says what the file
-    sets, and `Results.assumptions` what was left to defaults. Raises `InputError` if a file cannot be used.
+    sets, and `Results.assumptions` what was left to defaults. `with_files` are further IFC files of the same building,
+    such as its structure. Raises `InputError` if a file cannot be used.
     """
-    return run(Path(model), None if project is None else Path(project), lambda *_: None).results
+    project_file = None if project is None else Path(project)
+    return run(Path(model), project_file, lambda *_: None, with_files=_paths(with_files)).results
 
 
-def run(model: Path, project_file: Path | None, progress: Progress, reusing: Path | None = None) -> Checked:
+def run(
+    model: Path,
+    project_file: Path | None,
+    progress: Progress,
+    reusing: Path | None = None,
+    with_files: Sequence[Path] = (),
+) -> Checked:
     """Read the model and evaluate it. The rooms are taken from the output folder `reusing` if they are still right."""
     progress("Reading the model", 0, 0)
     kind = kind_of(model)
     settings = load_settings(model, project_file)
     ground_level = settings.project.site.ground_level
-    key, stored = _look_up(reusing, model, ground_level) if reusing and kind != "building" else (None, None)
+    key_now = partial(reuse.key_of, model, ground_level, with_files)
+    key, stored = _look_up(reusing, key_now) if reusing and kind != "building" else (None, None)
 
     if stored:
         progress("Checking the rooms", 0, 0)
         with beside(partial(evaluate, stored.building, settings), worthwhile=kind == "ifc") as results:
             ifc = _open_for_annotation(model) if kind == "ifc" else None
-            if reuse.key_of(model, ground_level) == key:  # else the model has been exported again meanwhile
-                return Checked(model, ifc, stored.building, results(), settings.project.path, key, stored.xml)
+            if key_now() == key:  # else the model has been exported again meanwhile
+                return Checked(
+                    model, ifc, stored.building, results(), settings.project.path, key, stored.xml, with_files
+                )
 
-    ifc, build = _opened(model, progress)
+    ifc, build = _opened(model, with_files, progress)
     building = build(ground_level)
     del build  # with the meshes of the model's elements
-    key = key if key and reuse.key_of(model, ground_level) == key else None
+    key = key if key and key_now() == key else None
     progress("Checking the rooms", 0, 0)
-    return Checked(model, ifc, building, evaluate(building, settings), settings.project.path, key)
+    return Checked(
+        model, ifc, building, evaluate(building, settings), settings.project.path, key, with_files=with_files
+    )
 
 
 def load_settings(
@@ -131,10 +152,10 @@ def load_settings(
     return Settings(project, library)
 
 
-def read(model: Path, ground_level: float | None, progress: Progress) -> Building:
+def read(model: Path, ground_level: float | None, progress: Progress, with_files: Sequence[Path] = ()) -> Building:
     """The building in a model of any kind, not yet evaluated."""
     progress("Reading the model", 0, 0)
-    return _opened(model, progress)[1](ground_level)
+    return _opened(model, with_files, progress)[1](ground_level)
 
 
 def evaluate(building: Building, settings: Settings) -> Results:
@@ -150,11 +171,14 @@ def save(
     checked: Checked, folder: Path, write_boundaries: bool = False, changes: Difference | None = None
 ) -> list[Path]:
     """Write the outputs into `folder`, all of them or none, and return their paths. The report shows `changes`."""
-    from bimcheck.outputs.folder import replace_files
+    from bimcheck.outputs.folder import is_same_file, replace_files
 
     with beside(partial(_views, checked, changes), worthwhile=checked.ifc is not None) as views:
         contents = _annotated(checked, write_boundaries) | views()
     paths = output_paths(checked, folder)
+    for other in checked.with_files:
+        if any(is_same_file(path, other) for path in paths):
+            raise InputError(f"The outputs would destroy {other}. Choose another folder with --out.")
     files = {path.name: contents[path.name] for path in paths}
     if checked.key:
         files[reuse.SEAL] = reuse.seal(checked.key, files[reuse.BUILDING])
@@ -197,9 +221,12 @@ def difference(old: Revision, new: Revision) -> Difference:
     return compare(old, new, defaults)
 
 
-def _opened(model: Path, progress: Progress) -> tuple[ifcopenshell.file | None, Callable[[float | None], Building]]:
+def _opened(
+    model: Path, with_files: Sequence[Path], progress: Progress
+) -> tuple[ifcopenshell.file | None, Callable[[float | None], Building]]:
     """The IFC file, if it is one, and what builds the model's rooms for a ground level."""
     building_rooms = partial(progress, "Building the rooms")
+    others = other_files(model, with_files)
     match kind_of(model):
         case "ifc":
             from bimcheck.geometry.build import build
@@ -207,7 +234,7 @@ def _opened(model: Path, progress: Progress) -> tuple[ifcopenshell.file | None, 
             from bimcheck.readers.ifc.survey import read_survey
 
             ifc = open_model(model)
-            survey = read_survey(ifc, model.stem)
+            survey = _merged(ifc, model, others) if others else read_survey(ifc, model.stem)
             return ifc, lambda level: build(survey, level, building_rooms)
         case "gbxml":
             from bimcheck.geometry.drawn.build import build_drawn
@@ -224,11 +251,44 @@ def _opened(model: Path, progress: Progress) -> tuple[ifcopenshell.file | None, 
             return None, lambda _: building
 
 
-def _look_up(folder: Path, model: Path, ground_level: float | None) -> tuple[str | None, reuse.Stored | None]:
+def other_files(model: Path, with_files: Sequence[Path]) -> list[Path]:
+    """Each of the further files once. Raises `InputError` unless they and the model are all IFC files, and differ."""
+    from bimcheck.outputs.folder import is_same_file
+
+    for path in (model, *with_files) if with_files else ():
+        if kind_of(path) != "ifc":
+            raise InputError(f"Only IFC files can be checked together, and {path} is not IFC. Export it as IFC.")
+    if any(is_same_file(path, model) for path in with_files):
+        raise InputError(f"{model} is named as the model and as a further file. Name it once.")
+    return list({os.path.realpath(path): path for path in with_files}.values())
+
+
+def _paths(files: Iterable[str | os.PathLike[str]]) -> list[Path]:
+    """One file may stand for a list of one."""
+    return [Path(files)] if isinstance(files, str | os.PathLike) else list(map(Path, files))
+
+
+def _merged(ifc: ifcopenshell.file, model: Path, others: Sequence[Path]) -> Survey:
+    """The survey of an open IFC file, with what the other files add to it."""
+    from bimcheck.geometry.merging import Export, merged_surveys
+    from bimcheck.readers.ifc.file import open_model
+    from bimcheck.readers.ifc.map_frames import map_frames
+    from bimcheck.readers.ifc.survey import read_survey
+
+    def export(path: Path, opened: ifcopenshell.file) -> Export:
+        try:
+            return Export(path.name, read_survey(opened, path.stem, is_partial=True), map_frames(opened))
+        except InputError as error:
+            raise InputError(f"{path}: {error}") from None
+
+    return merged_surveys(export(model, ifc), [export(path, open_model(path)) for path in others])
+
+
+def _look_up(folder: Path, key_now: Callable[[], str | None]) -> tuple[str | None, reuse.Stored | None]:
     """The model's key, and its building if `folder` has it. The evaluation is loaded meanwhile."""
 
     def look() -> tuple[str | None, reuse.Stored | None]:
-        key = reuse.key_of(model, ground_level)
+        key = key_now()
         return key, reuse.stored_building(folder, key) if key else None
 
     with beside(look) as found:
@@ -260,7 +320,7 @@ def _annotated(checked: Checked, write_boundaries: bool) -> dict[str, bytes]:
         from bimcheck.geometry.second_level import second_level
 
         boundaries = second_level(checked.building)
-    return {_annotated_name(checked): annotated_ifc(checked.ifc, checked.results, boundaries, checked.building.origin)}
+    return {_annotated_name(checked): annotated_ifc(checked.ifc, checked.results, checked.building, boundaries)}
 
 
 def _views(checked: Checked, changes: Difference | None) -> dict[str, bytes]:

@@ -7,6 +7,7 @@ import click
 
 from bimcheck import pipeline
 from bimcheck.cli import PATH, owning_faults, say
+from bimcheck.cli.options import with_option
 from bimcheck.cli.process import name_crashes
 from bimcheck.common.errors import InputError
 from bimcheck.outputs.terminal.progress import progress_on_terminal
@@ -15,9 +16,10 @@ from bimcheck.readers.kinds import kind_of
 
 @click.command(short_help="Write a project file to fill in.")
 @click.argument("model", type=PATH)
+@with_option
 @click.option("--project", type=PATH, metavar="FILE", help="The file to write.  [default: bimcheck.toml beside MODEL]")
 @click.option("--debug", is_flag=True, help="Show the traceback if bimcheck itself breaks.")
-def init(model: Path, project: Path | None, debug: bool) -> None:
+def init(model: Path, with_files: tuple[Path, ...], project: Path | None, debug: bool) -> None:
     """Write a project file with MODEL's own materials, constructions and rooms, and what bimcheck makes of each.
 
     Every line in it is switched off, so it changes nothing until you edit it. A file that exists is never touched.
@@ -37,12 +39,13 @@ def init(model: Path, project: Path | None, debug: bool) -> None:
         return
     with owning_faults(model, debug), progress_on_terminal() as progress:
         library = load_library()
-        building = pipeline.read(model, None, progress)
+        building = pipeline.read(model, None, progress, with_files)
         progress("Checking the rooms", 0, 0)
         text = starter_text(building, library)
     _create(path, text)
     found = find_project_file(model)
     option = "" if found and found.exists() and found.samefile(path) else f" --project {_quoted(path)}"
+    option += "".join(f" --with {_quoted(other)}" for other in with_files)
     say(f"Wrote {path}. Edit the lines that you know better, then run:")
     say(f"  bimcheck check {_quoted(model)}{option}")
 

@@ -32,6 +32,7 @@ class Job:
     out: Path
     write_boundaries: bool
     everything: bool
+    with_files: tuple[Path, ...] = ()
 
     def run(self, progress: pipeline.Progress | None = None) -> pipeline.Checked:
         """Check it. Progress is shown on the terminal, unless `progress` takes it."""
@@ -41,7 +42,7 @@ class Job:
                 "Check the IFC export instead, or leave the option out."
             )
         if progress:
-            return pipeline.run(self.model, self.project, progress, reusing=self.out)
+            return pipeline.run(self.model, self.project, progress, self.out, self.with_files)
         with progress_on_terminal() as shown:
             return self.run(shown)
 

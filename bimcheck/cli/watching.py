@@ -4,6 +4,7 @@ import os
 import re
 import time
 import zipfile
+from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
 
@@ -21,14 +22,14 @@ _TAIL_BYTES = 4096
 _END = re.compile(rb"END-ISO-10303-21|</(?:[\w.-]+:)?gbXML\s*>|</building>\s*$")
 
 
-def stamps(model: Path, project_file: Path | None) -> Stamps:
-    """Of the model, the project file if there is one by now, the files that it names, and the user's library."""
+def stamps(models: Sequence[Path], project_file: Path | None) -> Stamps:
+    """Of the models, the project file if there is one by now, the files that it names, and the user's library."""
     from bimcheck.library.store import default_path
     from bimcheck.project import find_project_file, load_project
     from bimcheck.project.weather_file import weather_path
 
-    project_file = project_file or find_project_file(model)
-    paths = [model, project_file, default_path()]
+    project_file = project_file or find_project_file(models[0])
+    paths = [*models, project_file, default_path()]
     with suppress(InputError):  # the check will say what is wrong with it
         project = load_project(project_file)
         paths.append(weather_path(project))
@@ -36,15 +37,15 @@ def stamps(model: Path, project_file: Path | None) -> Stamps:
     return {path: _stamp(path) for path in paths if path}
 
 
-def next_change(model: Path, project_file: Path | None, seen: Stamps) -> Stamps:
+def next_change(models: Sequence[Path], project_file: Path | None, seen: Stamps) -> Stamps:
     """Wait until the files differ from `seen` and are fully written."""
     current, since = seen, time.monotonic()
     while True:
         time.sleep(_POLL)
-        latest = stamps(model, project_file)
+        latest = stamps(models, project_file)
         if latest != current:
             current, since = latest, time.monotonic()
-        elif current != seen and time.monotonic() - since >= (_QUIET if is_whole(model) else _PATIENCE):
+        elif current != seen and time.monotonic() - since >= (_QUIET if all(map(is_whole, models)) else _PATIENCE):
             return current
 
 

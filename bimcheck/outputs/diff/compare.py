@@ -4,10 +4,12 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import get_args
 
+from bimcheck.outputs.diff.alignment import aligned
 from bimcheck.outputs.diff.causes import Cause, aspects
 from bimcheck.outputs.diff.difference import Difference, Kind
 from bimcheck.outputs.diff.entries import Owner, Ranked, arrival, changes, departure, other_failure
 from bimcheck.outputs.diff.figures import Figures, dwelling_figures, room_figures
+from bimcheck.outputs.diff.likeness import is_found
 from bimcheck.outputs.diff.matching import Matching, match_dwellings, match_rooms
 from bimcheck.outputs.diff.pair_causes import RevisedRoom
 from bimcheck.outputs.diff.pairs import pair_changes
@@ -26,7 +28,7 @@ _OPAQUE_LIMITS = aspects("u_wall u_roof u_floor u_party_wall u_between_dwellings
 
 def compare(old: Revision, new: Revision, defaults: Mapping[str, str]) -> Difference:
     """`defaults` are the values, as they would be written, of the settings that a project file leaves out."""
-    before, after = old.results, new.results
+    before, after = aligned(old.results, new.results), new.results
     if "Results.settings" in old.lacking | new.lacking:
         before, after = replace(before, settings=()), replace(after, settings=())
     comparison = _Comparison(before, after, SettingCauses(before, after, defaults))
@@ -182,7 +184,7 @@ def _release_notes(old: Revision, new: Revision) -> Iterator[str]:
 
 
 def _room_notes(matching: Matching) -> Iterator[str]:
-    pairs = [(before, after) for before, after in matching.pairs if _is_told(after)]
+    pairs = [pair for pair in matching.pairs if _is_told(pair[1]) and not any(map(is_found, pair))]
     if renewed := sum(before.id != after.id for before, after in pairs):
         yield f"Matched by place and name, since their GlobalIds are new: {renewed} of {len(pairs)} rooms."
     if renamed := [

@@ -2,23 +2,22 @@
 
 from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from functools import partial
 from itertools import combinations
-from math import dist, sqrt
-from statistics import median
+from math import dist
 
-from bimcheck.model.building import Point
+from bimcheck.outputs.diff.likeness import SAME_PLACE, alone_with, is_found, is_twin, label, name, width
 from bimcheck.outputs.diff.places import Places
 from bimcheck.results import Dwelling, SpaceResult
 
 Rooms = Sequence[SpaceResult]
 Pair = tuple[SpaceResult, SpaceResult]
 
-_SAME_PLACE = 0.3
-"""In m, between centres."""
 _SAME_VOLUME = 0.05
+_MOST_OF_IT = 0.6
+"""A room that keeps this share of its floor is the same room."""
 _MOST_PARTS = 8
-_UNMOVED = (0.0, 0.0, 0.0)
 
 
 @dataclass(frozen=True)
@@ -35,16 +34,19 @@ class Matching:
 
 
 def match_rooms(old: Rooms, new: Rooms) -> Matching:
-    """By id; then by name and place; then by a name that only one room has; then by place and volume."""
-    shift = _shift(old, new)
-    old = [replace(room, centre=_moved(room.centre, shift)) for room in old]
+    """By id; then by size or name, and place; then by a name that only one room has; then by place and volume.
+
+    Both are in one system of coordinates.
+    """
     pairs: list[Pair] = []
     ways: tuple[Callable[[Rooms, Rooms], Iterable[Pair]], ...] = (
-        lambda old, new: _alone_with(lambda room: room.id, old, new),
-        _named_alike_nearby,
-        lambda old, new: _alone_with(_label, old, new),
-        lambda old, new: _alone_with(lambda room: (room.storey, _name(room)), old, new),
+        partial(alone_with, lambda room: room.id),
+        _nearby(is_twin),
+        _nearby(lambda one, other: name(one) == name(other)),
+        _by_names(label),
+        _by_names(lambda room: (room.storey, name(room))),
         _in_the_same_place,
+        _nearby(_is_redrawn),
     )
     for way in ways:
         taken: set[str] = set()
@@ -78,34 +80,20 @@ def match_dwellings(old: Sequence[Dwelling], new: Sequence[Dwelling], new_ids: M
     return found
 
 
-def _name(room: SpaceResult) -> Hashable:
-    return room.void, " ".join(room.name.casefold().split())
+def _by_names(key: Callable[[SpaceResult], Hashable]) -> Callable[[Rooms, Rooms], list[Pair]]:
+    """The name of a found room only gives its size, which a room elsewhere may have too."""
+    return lambda old, new: [pair for pair in alone_with(key, old, new) if not any(map(is_found, pair))]
 
 
-def _label(room: SpaceResult) -> Hashable:
-    return room.storey, room.number, _name(room)
+def _nearby(is_alike: Callable[[SpaceResult, SpaceResult], bool]) -> Callable[[Rooms, Rooms], list[Pair]]:
+    """The nearest first."""
 
+    def pairs(old: Rooms, new: Rooms) -> list[Pair]:
+        places = Places(new)
+        near = ((far, one, other) for one in old for far, other in places.near(one.centre, width(one) / 2))
+        return [(one, other) for _, one, other in sorted(near, key=lambda found: found[0]) if is_alike(one, other)]
 
-def _width(room: SpaceResult) -> float:
-    return sqrt(max(room.floor_area or 0.0, 1.0))
-
-
-def _alone_with(key: Callable[[SpaceResult], Hashable], old: Rooms, new: Rooms) -> list[Pair]:
-    """The rooms that share a key which no other room has."""
-    in_old, in_new = Counter(map(key, old)), Counter(map(key, new))
-    alone = {key(room): room for room in old if in_old[key(room)] == in_new[key(room)] == 1}
-    return [(alone[key(room)], room) for room in new if key(room) in alone]
-
-
-def _named_alike_nearby(old: Rooms, new: Rooms) -> list[Pair]:
-    places = Places(new)
-    found = [
-        (distance, before, after)
-        for before in old
-        for distance, after in places.near(before.centre, _width(before) / 2)
-        if _name(before) == _name(after)
-    ]
-    return [(before, after) for _, before, after in sorted(found, key=lambda one: one[0])]
+    return pairs
 
 
 def _in_the_same_place(old: Rooms, new: Rooms) -> list[Pair]:
@@ -113,40 +101,15 @@ def _in_the_same_place(old: Rooms, new: Rooms) -> list[Pair]:
     return [
         (before, after)
         for before in old
-        for _, after in places.near(before.centre, _SAME_PLACE)
+        for _, after in places.near(before.centre, SAME_PLACE)
         if before.void == after.void and _fills(before, [after])
     ]
 
 
-def _shift(old: Rooms, new: Rooms) -> Point:
-    """How far the whole model has moved, as when it is exported from another base point."""
-    before, after = [room.centre for room in old if room.centre], [room.centre for room in new if room.centre]
-    if not before or not after:
-        return _UNMOVED
-    guesses = [_UNMOVED, _between(_middle(before), _middle(after))]
-    named = _alone_with(_label, old, new)
-    if steps := [_between(one.centre, other.centre) for one, other in named if one.centre and other.centre]:
-        guesses.append(_middle(steps))
-    places = Places(new)
-
-    def hits(shift: Point) -> int:
-        nearby = ((room, places.near(_moved(room.centre, shift), _SAME_PLACE)) for room in old)
-        return sum(any(_name(room) == _name(other) for _, other in others) for room, others in nearby)
-
-    return max(dict.fromkeys(guesses), key=hits)
-
-
-def _middle(points: Sequence[Point]) -> Point:
-    x, y, z = map(median, zip(*points, strict=True))
-    return x, y, z
-
-
-def _between(start: Point, end: Point) -> Point:
-    return end[0] - start[0], end[1] - start[1], end[2] - start[2]
-
-
-def _moved(point: Point | None, shift: Point) -> Point | None:
-    return point and (point[0] + shift[0], point[1] + shift[1], point[2] + shift[2])
+def _is_redrawn(one: SpaceResult, other: SpaceResult) -> bool:
+    """Whether a found room may be the other, after a wall has moved or a space was drawn in it."""
+    smaller, larger = sorted((one.floor_area or 0.0, other.floor_area or 0.0))
+    return (is_found(one) or is_found(other)) and one.void == other.void and smaller > _MOST_OF_IT * larger
 
 
 def _divisions(pairs: Sequence[Pair], gone: Rooms, come: Rooms) -> Iterator[tuple[SpaceResult, Rooms]]:
@@ -154,7 +117,7 @@ def _divisions(pairs: Sequence[Pair], gone: Rooms, come: Rooms) -> Iterator[tupl
     places, used = Places(room for room in come if not room.void), set[str]()
     shrunk = [(whole, [rest]) for whole, rest in pairs if not _fills(whole, [rest])]
     for whole, kept in [*shrunk, *((room, []) for room in gone)]:
-        nearby = [room for _, room in places.near(whole.centre, 2 * _width(whole)) if room.id not in used]
+        nearby = [room for _, room in places.near(whole.centre, 2 * width(whole)) if room.id not in used]
         nearby = nearby[:_MOST_PARTS]
         choices = ([*kept, *some] for n in range(2 - len(kept), len(nearby) + 1) for some in combinations(nearby, n))
         if not whole.void and (parts := next((parts for parts in choices if _fills(whole, parts)), None)):
@@ -171,4 +134,4 @@ def _fills(whole: SpaceResult, parts: Rooms) -> bool:
     if abs(volume - whole.outer_volume) > _SAME_VOLUME * abs(whole.outer_volume):
         return False
     middle = [sum(centre[axis] * own for centre, own in placed) / volume for axis in (0, 1)]
-    return dist(middle, whole.centre[:2]) <= _width(whole) / 4
+    return dist(middle, whole.centre[:2]) <= width(whole) / 4

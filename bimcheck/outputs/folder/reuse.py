@@ -6,6 +6,7 @@ damaged, edited or another's merely fails to match.
 
 import hashlib
 import sys
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
 from importlib.util import find_spec
@@ -29,10 +30,11 @@ class Stored:
     xml: bytes
 
 
-def key_of(model: Path, ground_level: float | None) -> str | None:
+def key_of(model: Path, ground_level: float | None, with_files: Sequence[Path] = ()) -> str | None:
     """A hash of all that the building depends on; None if that cannot be read. Its name may be the file's."""
     try:
-        return _hash(ascii((_file_hash(model), model.name, ground_level, _code())).encode())
+        files = [(_file_hash(path), path.name) for path in (model, *with_files)]
+        return _hash(ascii((files, ground_level, _code())).encode())
     except OSError:
         return None
 

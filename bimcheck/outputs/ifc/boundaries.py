@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 import ifcopenshell
 import numpy as np
@@ -14,7 +14,6 @@ from bimcheck.model.building import Beyond, Point
 from bimcheck.model.survey import Array
 from bimcheck.outputs.ifc.ownership import global_id, remove_if_unused
 from bimcheck.readers.ifc.context import cause
-from bimcheck.readers.ifc.ids import unique_ids
 from bimcheck.readers.ifc.ours import is_ours
 from bimcheck.readers.ifc.placements import MALFORMED, Placements, moved
 from bimcheck.readers.ifc.units import Units
@@ -33,11 +32,14 @@ _DIRECTION_DECIMALS = 9
 
 
 def add_boundaries(
-    model: ifcopenshell.file, boundaries: Sequence[Boundary], origin: Point, history: entity_instance
+    model: ifcopenshell.file,
+    boundaries: Sequence[Boundary],
+    products: Mapping[str, entity_instance],
+    origin: Point,
+    history: entity_instance,
 ) -> None:
     """IFC2X3 has no links between boundaries and no kinds of outside; its name and description give the level."""
     legacy = model.schema == "IFC2X3"
-    products = {id: model.by_id(step) for step, id in unique_ids(model).items()}
     unit = Units.of(model).length
     placements = Placements(unit)
     frames = {id: _into(products[id], placements, origin) for id in dict.fromkeys(each.space for each in boundaries)}
@@ -49,12 +51,14 @@ def add_boundaries(
         id = global_id(*key, "boundary", str(counts[key]))
         opposite = boundary.opposite
         partner = written[opposite] if opposite is not None and opposite < len(written) else None
-        if boundary.element:
+        is_elsewhere = bool(boundary.element) and boundary.element not in products
+        if boundary.element and not is_elsewhere:
             element = products[boundary.element]
-        elif partner is not None:
+        elif partner is not None and partner.RelatedBuildingElement.is_a("IfcVirtualElement"):
             element = partner.RelatedBuildingElement
         else:
-            element = model.create_entity("IfcVirtualElement", global_id(id, "element"), history, "No element")
+            name = f"{boundary.element}, in another file" if is_elsewhere else "No element"
+            element = model.create_entity("IfcVirtualElement", global_id(id, "element"), history, name)
         side = _SIDES[boundary.beyond]
         entity = model.create_entity(
             "IfcRelSpaceBoundary" if legacy else "IfcRelSpaceBoundary2ndLevel",
@@ -65,7 +69,7 @@ def add_boundaries(
             RelatingSpace=products[boundary.space],
             RelatedBuildingElement=element,
             ConnectionGeometry=_geometry(model, boundary, frames[boundary.space], unit),
-            PhysicalOrVirtualBoundary=_NATURES[boundary.nature],
+            PhysicalOrVirtualBoundary=_NATURES["unknown" if is_elsewhere else boundary.nature],
             InternalOrExternalBoundary=side.partition("_")[0] if legacy else side,
         )
         if not legacy and boundary.parent is not None:

@@ -4,7 +4,7 @@ No shape is copied or changed. The exporter's styled item is only unhooked from 
 of two styles counts.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 import ifcopenshell
 from ifcopenshell import entity_instance
@@ -12,7 +12,6 @@ from ifcopenshell import entity_instance
 from bimcheck.outputs.ifc.ownership import remove_if_unused
 from bimcheck.outputs.palette import STATUS, Colour
 from bimcheck.readers.ifc.bodies import body_of
-from bimcheck.readers.ifc.ids import unique_ids
 from bimcheck.readers.ifc.placements import MALFORMED
 from bimcheck.results import Results
 
@@ -26,15 +25,14 @@ _STYLES: dict[str, tuple[Colour, float]] = {
 """Each with its transparency."""
 
 
-def add_colours(model: ifcopenshell.file, results: Results) -> None:
+def add_colours(model: ifcopenshell.file, results: Results, spaces: Mapping[str, entity_instance]) -> None:
     """Colour each item of a space's body, unless that would give something else a colour that is not its own."""
-    ids = unique_ids(model)
     by_id = {space.id: "excluded" if space.excluded else space.status for space in results.spaces}
-    spaces = [space for space in model.by_type("IfcSpace") if ids[space.id()] in by_id]
-    users = _Users(model, {space.id(): by_id[ids[space.id()]] for space in spaces})
+    coloured = {space: by_id[id] for id, space in spaces.items() if id in by_id}
+    users = _Users(model, {space.id(): status for space, status in coloured.items()})
     styles: dict[str, entity_instance] = {}
     seen: set[int] = set()
-    for space in spaces:
+    for space in coloured:
         try:
             items = [(item, users.of_item(item)) for item in _items(body_of(space), seen)]
         except MALFORMED:  # reading the model has made a finding of it

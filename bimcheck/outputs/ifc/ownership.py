@@ -37,15 +37,15 @@ def remove_unused_histories(model: ifcopenshell.file) -> None:
         remove_if_unused(model, history)
 
 
-def remove_if_unused(model: ifcopenshell.file, entity: entity_instance) -> None:
-    """Remove an entity that nothing refers to, and likewise those that it refers to."""
-    if model.get_total_inverses(entity):
+def remove_if_unused(model: ifcopenshell.file, entity: entity_instance, sparing: tuple[str, ...] = ()) -> None:
+    """Remove an entity that nothing refers to, and likewise those that it refers to; none of the kinds `sparing`."""
+    if model.get_total_inverses(entity) or any(map(entity.is_a, sparing)):
         return
     values = [each for value in entity for each in (value if isinstance(value, tuple) else (value,))]
     parts = {value.id(): value for value in values if isinstance(value, entity_instance)}
     model.remove(entity)
     for part in parts.values():
-        remove_if_unused(model, part)
+        remove_if_unused(model, part, sparing)
 
 
 def _our_histories(model: ifcopenshell.file) -> list[entity_instance]:

@@ -1,13 +1,13 @@
 """Our property sets on the model's spaces."""
 
 import math
+from collections.abc import Mapping
 
 import ifcopenshell
 from ifcopenshell import entity_instance
 
 from bimcheck.outputs.ifc.ownership import global_id
 from bimcheck.outputs.property_sets import SET_NAMES, ResultProperty, property_sets
-from bimcheck.readers.ifc.ids import unique_ids
 from bimcheck.readers.ifc.units import Units
 from bimcheck.results import Results
 
@@ -15,14 +15,14 @@ _SIGNIFICANT_DIGITS = 7
 _NAME, _NOMINAL_VALUE = 0, 2  # among the attributes of a single value
 
 
-def add_sets(model: ifcopenshell.file, results: Results, history: entity_instance) -> None:
-    """Give every space of the model its results."""
-    ids = unique_ids(model)
-    spaces = {ids[space.id()]: space for space in model.by_type("IfcSpace")}
+def add_sets(
+    model: ifcopenshell.file, results: Results, spaces: Mapping[str, entity_instance], history: entity_instance
+) -> None:
+    """Give each of the model's `spaces`, which are by id, its results."""
     units = Units.of(model)
     dwellings = {key: dwelling for dwelling in results.dwellings for key in dwelling.spaces}
     for result in results.spaces:
-        if result.void:
+        if result.id not in spaces:
             continue
         for name, properties in property_sets(result, dwellings.get(result.id)).items():
             values = [_single_value(model, each, units) for each in properties if _is_finite(each)]

@@ -1,14 +1,15 @@
 """An IFC model as a `Survey`."""
 
+from collections.abc import Iterator
 from functools import partial
 from typing import Any
 
 from bimcheck.common.codes import DEMOLISHED, UNKNOWN_ENCODING
 from bimcheck.common.text_files import is_garbled
-from bimcheck.model.survey import Storey, Survey
+from bimcheck.model.survey import Storey, Survey, SurveyedOpening
 from bimcheck.readers.ifc.contents import buildings_of, read_fixtures
 from bimcheck.readers.ifc.context import ReaderContext, read_all
-from bimcheck.readers.ifc.fabric import read_fabric
+from bimcheck.readers.ifc.fabric import FILLINGS, read_fabric
 from bimcheck.readers.ifc.north import true_north
 from bimcheck.readers.ifc.ours import is_found_room
 from bimcheck.readers.ifc.spaces import read_space, storey_name
@@ -17,16 +18,20 @@ from bimcheck.readers.ifc.wrong_types import naming_wrong_types
 from bimcheck.readers.origin import centred
 
 
-def read_survey(model: Any, name: str) -> Survey:
-    """Read the spaces, the fabric round them and the data of its elements."""
+def read_survey(model: Any, name: str, is_partial: bool = False) -> Survey:
+    """Read the spaces, the fabric round them and the data of its elements.
+
+    A model that `is_partial` may have openings whose walls are in another file. They get "" as their host.
+    """
     with naming_wrong_types(model):
-        return _survey(model, name)
+        return _survey(model, name, is_partial)
 
 
-def _survey(model: Any, name: str) -> Survey:
+def _survey(model: Any, name: str, is_partial: bool) -> Survey:
     context = ReaderContext(model)
     spaces = read_all([partial(read_space, space, context) for space in _spaces(context)], context)
     parts, openings, elements = read_fabric(context)
+    openings += _lone_openings(context) if is_partial else ()
     terrain = read_terrain(context)
     fixtures = read_fixtures(context)
     north, doubts = true_north(model)
@@ -59,6 +64,16 @@ def _spaces(context: ReaderContext) -> list[Any]:
     if gone := [context.id(space) for space in drawn if space.id() in context.statuses.gone]:
         context.findings.append(DEMOLISHED(*gone))
     return [space for space in drawn if space.id() not in context.statuses.gone]
+
+
+def _lone_openings(context: ReaderContext) -> Iterator[SurveyedOpening]:
+    gone = context.statuses.gone
+    for opening in context.model.by_type("IfcOpeningElement"):
+        if not any(relation.RelatingBuildingElement for relation in opening.VoidsElements) and opening.id() not in gone:
+            filled = [relation.RelatedBuildingElement for relation in opening.HasFillings]
+            fillings = [one for one in filled if one and any(map(one.is_a, FILLINGS)) and one.id() not in gone]
+            if (len(fillings) == 1 or not filled) and (solids := context.solids(opening)):
+                yield SurveyedOpening(solids, "", context.id(fillings[0]) if fillings else None)
 
 
 def _elevation(storey: Any, context: ReaderContext) -> float:

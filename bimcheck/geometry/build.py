@@ -42,7 +42,7 @@ def _built(survey: Survey, ground_level: float | None, progress: Progress | None
     outers = tiled(rooms, inflated)
     zones = zones_by_room(views, outers, fabric, ledger)
     sited, ground = on_site(zones, survey, ground_level)
-    shapes = shapes_of(rooms, outers, sited, ground.value - survey.origin[2], ledger)
+    shapes = shapes_of(rooms, outers, sited, ground.value - survey.origin[2], ledger, fabric.apertures)
     spaces = [ledger.space(space, shapes.get(space.id)) for space in survey.spaces]
     named = {space.id for space in spaces}
     voids = [id for id in shapes if id not in named]

@@ -11,7 +11,7 @@ from bimcheck.geometry.apertures import Aperture
 from bimcheck.geometry.enclosure import sizes
 from bimcheck.geometry.enclosure.levels import Level
 from bimcheck.geometry.fabric import ElementSolid
-from bimcheck.geometry.planes import Region, fused, polygons, region_of, widened
+from bimcheck.geometry.planes import NOWHERE, Region, fused, polygons, region_of, widened
 from bimcheck.geometry.scene import RayScene
 from bimcheck.geometry.solids import Solid
 
@@ -61,12 +61,12 @@ def plan_between(solid: Solid, low: float, high: float) -> Region:
     _, _, bottom, _, _, top = solid.bounding_box()
     part = solid.trim_by_plane(UP, low) if bottom < low else solid
     part = part.trim_by_plane(-UP, -high) if top > high else part
-    rings = [shapely.Polygon(ring) for ring in part.project().to_polygons() if len(ring) > 2]
-    areas = [shapely.make_valid(ring) for ring in rings]
-    inner = [not ring.exterior.is_ccw for ring in rings]
-    found = shapely.Polygon()
-    for area, is_hole in sorted(zip(areas, inner, strict=True), key=lambda ring: -ring[0].area):
-        found = found.difference(area) if is_hole else found.union(area)
+    rings = [shapely.polygons(ring) for ring in part.project().to_polygons() if len(ring) > 2]
+    if len(rings) == 1 and rings[0].is_valid:
+        return region_of(rings[0])
+    found = NOWHERE
+    for ring in sorted(rings, key=lambda ring: -ring.area):
+        found = (shapely.union if ring.exterior.is_ccw else shapely.difference)(found, shapely.make_valid(ring))
     return region_of(found)
 
 
@@ -166,10 +166,14 @@ def _counted_up_to(wall: ElementSolid) -> float:
 
 def _is_topped(wall: ElementSolid, plan: Region, low: float, every: RayScene) -> bool:
     """Whether a roof, a slab or another wall lies over most of a low wall, within a gap of its top."""
-    box = wall.box + np.array([(0, 0, 0), (0, 0, sizes.GAP)])
-    others = [one for one in every.near(box) if one is not wall and one.box[1, 2] > wall.box[1, 2] + tol.TOUCH]
-    above = shapely.union_all([plan_between(one.solid, low, box[1, 2]) for one in others])
-    return bool(shapely.intersection(above, plan).area > 0.5 * plan.area)
+    box = np.array([(*wall.box[0, :2], low), wall.box[1] + UP * sizes.GAP])
+    others = [one for one in every.near(box, -tol.TOUCH) if one.box[1, 2] > wall.box[1, 2] + tol.TOUCH]
+    left = plan
+    for one in sorted(others, key=lambda one: -np.ptp(one.box[:, :2], axis=0).prod()):
+        left = left.difference(plan_between(one.solid, low, box[1, 2]))
+        if left.area < plan.area / 2:
+            return True
+    return False
 
 
 def _eaves(roof: ElementSolid, level: Level) -> Region:

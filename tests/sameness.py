@@ -2,10 +2,10 @@
 
 import math
 from collections import Counter
-from collections.abc import Callable, Hashable, Iterator, Mapping
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, fields
 
-from bimcheck import Results, SpaceResult, pipeline
+from bimcheck import ElementPart, FacadePlane, Results, SpaceResult, pipeline
 from bimcheck.model.building import Point
 from bimcheck.outputs.diff.stored import Revision
 
@@ -118,10 +118,20 @@ def _of_room(space: SpaceResult, name: str) -> Iterator[tuple[Key, float | None]
     yield from _numbers((name,), space, space.thermal, space.summer, space.heat_load, space.ventilation)
     if space.facade:
         yield ("", name, "facade area"), space.facade.area
-        yield ("dB", name, "d_atr"), space.facade.d_atr
+        yield ("dB", name, "d_atr"), _unrounded(space.facade.d_atr, space.facade.planes, space.inner_volume)
         for n, plane in enumerate(sorted(space.facade.planes, key=lambda p: (p.name, round(p.azimuth + 0.3) % 360))):
-            yield ("dB", name, n, plane.name, "d_atr"), plane.d_atr
+            yield ("dB", name, n, plane.name, "d_atr"), _unrounded(plane.d_atr, [plane], space.inner_volume)
             yield ("dB", name, n, plane.name, "required"), plane.required
+
+
+def _unrounded(level: float, planes: Sequence[FacadePlane], volume: float) -> float:
+    """A sum by bands is rated in whole decibels (ISO 717-1). The sum of the parts' ratings then stands for it."""
+    passed = sum(
+        part.area * 10 ** (-part.r_atr / 10) if isinstance(part, ElementPart) else 10 * part.count * 10 ** (-part.dne_atr / 10)
+        for plane in planes
+        for part in plane.parts
+    )
+    return 10 * math.log10(volume / 3 / passed) if level % 1 == 0 else level
 
 
 def _numbers(subject: Key, *records: object) -> Iterator[tuple[Key, float]]:

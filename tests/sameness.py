@@ -13,6 +13,9 @@ DECIBELS, SHARE = 0.1, 0.002
 """How far a level, and any other figure, may move."""
 LEAST = 1.0
 """A smaller figure, in m², W/K, MJ or whatever it is in, may move as far as one of this size."""
+LEAST_IF_NUDGED = {"area": 4.0, "solar_gains": 1000.0, "overheating": 1000.0, "cooling_need": 1000.0, "cooling": 1000.0}
+"""A nudge does change the building. It moves these by more than 0.2 % where they are small: the strip that two rooms
+share by 0.008 m² along 8 m, and the sun in a room by what comes through a millimetre of window."""
 SAME_PLACE = 2.0
 """In m, between the centres of the boxes round one room. Those do not quite turn with it."""
 
@@ -27,13 +30,16 @@ class Moved:
     before: float | None
     after: float | None
     is_level: bool
+    least: float = LEAST
 
     @property
     def excess(self) -> float:
         """The change, in tolerances."""
         if self.before is None or self.after is None:
             return 0.0 if self.before is self.after else math.inf
-        return abs(self.after - self.before) / _tolerance(self.before, self.is_level)
+        return abs(self.after - self.before) / (
+            DECIBELS if self.is_level else SHARE * max(abs(self.before), self.least)
+        )
 
     def __str__(self) -> str:
         before, after = ("none" if value is None else f"{value:.3f}" for value in (self.before, self.after))
@@ -58,17 +64,26 @@ class Changes:
 
 
 def changes(
-    old: Results, new: Results, ids: Mapping[str, str] | None = None, moved: Callable[[Point], Point] = lambda at: at
+    old: Results,
+    new: Results,
+    ids: Mapping[str, str] | None = None,
+    moved: Callable[[Point], Point] = lambda at: at,
+    nudged: bool = False,
 ) -> Changes:
     """`ids` gives the new id for an old one, and `moved` the new place. Rooms that the model lacks go by place."""
     names = {space.id: f"{space.number} {space.name} ({n})".strip() for n, space in enumerate(old.spaces)}
     renamed = {space.id: f"new {space.name}" for space in new.spaces}
     renamed |= {after: names[before] for before, after in _matched(old, new, ids or {}, moved).items()}
     before, after = dict(_figures(old, names)), dict(_figures(new, renamed))
+    least: Mapping[Hashable, float] = LEAST_IF_NUDGED if nudged else {}
     figures = [
-        Moved(", ".join(map(str, key[1:])), before.get(key), after.get(key), key[0] == "dB") for key in before | after
+        Moved(", ".join(map(str, key[1:])), before.get(key), after.get(key), key[0] == "dB", least.get(key[-1], LEAST))
+        for key in before | after
     ]
     said, says = Counter(_statements(old, names)), Counter(_statements(new, renamed))
+    if not nudged:
+        said.update(_advice(old, names))
+        says.update(_advice(new, renamed))
     entries = pipeline.difference(Revision(old), Revision(new)).entries
     return Changes(
         sorted(figures, key=lambda figure: -figure.excess),
@@ -76,10 +91,6 @@ def changes(
         [*(f"no longer: {text}" for text in said - says), *(f"now: {text}" for text in says - said)],
         [f"diff: {entry.subject}: {entry.text}" for entry in entries],
     )
-
-
-def _tolerance(value: float, is_level: bool) -> float:
-    return DECIBELS if is_level else SHARE * max(abs(value), LEAST)
 
 
 def _matched(old: Results, new: Results, ids: Mapping[str, str], moved: Callable[[Point], Point]) -> dict[str, str]:
@@ -127,7 +138,9 @@ def _of_room(space: SpaceResult, name: str) -> Iterator[tuple[Key, float | None]
 def _unrounded(level: float, planes: Sequence[FacadePlane], volume: float) -> float:
     """A sum by bands is rated in whole decibels (ISO 717-1). The sum of the parts' ratings then stands for it."""
     passed = sum(
-        part.area * 10 ** (-part.r_atr / 10) if isinstance(part, ElementPart) else 10 * part.count * 10 ** (-part.dne_atr / 10)
+        part.area * 10 ** (-part.r_atr / 10)
+        if isinstance(part, ElementPart)
+        else 10 * part.count * 10 ** (-part.dne_atr / 10)
         for plane in planes
         for part in plane.parts
     )
@@ -168,7 +181,17 @@ def _changed_verdicts(before: Mapping, after: Mapping) -> Iterator[str]:
 def _is_excused(old: tuple[str, float | None, str], new: tuple[str, float | None, str]) -> bool:
     """A figure that is rounded before it is judged has a margin of 0 on the side that passes."""
     margins = [abs(margin) for _, margin, _ in (old, new) if margin is not None]
-    return old[0] == new[0] or (len(margins) == 2 and min(margins) <= _tolerance(0.0, old[2] == "dB"))
+    return old[0] == new[0] or (len(margins) == 2 and min(margins) <= (DECIBELS if old[2] == "dB" else SHARE * LEAST))
+
+
+def _advice(results: Results, names: Mapping[str, str]) -> Iterator[str]:
+    """Word for word, with its rounded figures."""
+    yield from (f"{names[s.id]}: {s.facade.fix.advice}" for s in results.spaces if s.facade and s.facade.fix)
+    yield from (f"{names[p.source]} to {names[p.receiver]}: {p.fix.advice}" for p in results.pairs if p.fix)
+    for dwelling in results.dwellings:
+        yield from (
+            f"{dwelling.name}: {one.advice}" for one in (*dwelling.fixes.elements, *dwelling.fixes.improvements)
+        )
 
 
 def _statements(results: Results, names: Mapping[str, str]) -> Iterator[str]:

@@ -16,15 +16,15 @@ def dot(one: Point, other: Point) -> float:
 
 
 def tilt_of(normal: Point) -> float:
-    """Degrees from facing up: 90 for a wall, 180 for a floor."""
-    return degrees(atan2(hypot(normal[0], normal[1]), normal[2]))
+    """Degrees from facing up: 90 for a wall, 180 for a floor. Rounded, so that a roof drawn at 10° has just that."""
+    return round(degrees(atan2(hypot(normal[0], normal[1]), normal[2])), 3)
 
 
 def azimuth_of(normal: Point, true_north: float) -> float:
     """Degrees clockwise from true north, which is `true_north` degrees clockwise from the Y axis; 0 if level."""
     if hypot(normal[0], normal[1]) < 1e-4:  # a normal is stored to six decimals, and a level one may be off by a few
         return 0.0
-    return round(degrees(atan2(normal[0], normal[1])) - true_north, 6) % 360
+    return round(degrees(atan2(normal[0], normal[1])) - true_north, 3) % 360
 
 
 def flow_through(surface: Surface) -> Flow:

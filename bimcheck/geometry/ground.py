@@ -113,10 +113,10 @@ def _split_at_grade(zone: FaceZone, level: float, on_ground: Container[str | Non
         yield buried if stated or heights.min() - zone.offset < level + tol.RAISED_FLOOR + tol.LEEWAY else zone
     elif zone.kind == "ceiling":
         # A cellar's roof at about the height of the entrance floor is a terrace.
-        yield buried if heights.max() + zone.offset < level - tol.CAVITY - tol.LEEWAY else zone
-    elif heights.max() < level + tol.TOUCH + tol.LEEWAY:
+        yield buried if heights.max() + zone.offset < level - tol.CAVITY else zone
+    elif heights.max() < level + tol.TOUCH:
         yield buried
-    elif heights.min() > level - tol.CAVITY - tol.LEEWAY:
+    elif heights.min() > level - tol.CAVITY:
         yield zone
     else:
         u0, v0, u1, _ = region.bounds

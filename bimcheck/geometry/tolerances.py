@@ -21,9 +21,9 @@ LEEWAY = 3.7e-3
 
 # Modelling accuracy
 
-TOUCH = 0.02
+TOUCH = 0.02 + LEEWAY / 2
 """Things this close together touch. Also how far patches are extended, so that they cut one another."""
-FIT = 0.04
+FIT = 0.04 + LEEWAY / 2
 """A shell this close to an element's face lies on it: the difference may be a finish that is not modelled."""
 SLIVER = 0.02
 """A strip of a face narrower than this is an artefact, and goes with its neighbour."""
@@ -40,13 +40,13 @@ FLAT = math.cos(math.radians(8))
 
 BOUNDARY_GAP = 0.3
 """Exporters leave out the strips where a wall meets a face; this bridges them from both sides."""
-CAVITY = 0.3
+CAVITY = 0.3 + LEEWAY
 """A gap of air up to this wide is a layer; a wider one is a space (ISO 6946)."""
 LINING = 0.57
 """A wall with a window in it is still the room's own behind a cavity of up to this width."""
-OPEN_GAP = 0.8
+OPEN_GAP = 0.8 + LEEWAY
 """Two rooms side by side with nothing between them may be a wall's thickness apart."""
-BUILD_UP = 1.5
+BUILD_UP = 1.5 + LEEWAY
 """No wall or floor is thicker."""
 PLENUM = 2.5
 """The greatest height above a suspended ceiling; 1.8 m has been measured in real exports."""
@@ -73,13 +73,13 @@ ASSUMED_THICKNESS = 0.3
 
 # Junctions
 
-STAGGER = 0.5
+STAGGER = 0.5 + LEEWAY
 """Walls on the two sides of a floor or wall whose middles are this near in line make one cross (EN 12354-1)."""
-NARROW = 0.45
+NARROW = 0.45 - LEEWAY
 """A face narrower than this, such as a reveal, a pilaster or the side of a beam, is no wall or floor of its own."""
-NOTCH = 0.65
+NOTCH = 0.65 + LEEWAY
 """Two faces this far apart still make a corner: it is the diagonal across two narrow ones."""
 ALONGSIDE = math.cos(math.radians(8))
 """Edges within this angle run along one junction; it allows for curves that are divided differently."""
-SHORTEST_JUNCTION = 0.2
+SHORTEST_JUNCTION = 0.2 + LEEWAY
 """A shorter one is where the end of a wall or the edge of a slab passes."""

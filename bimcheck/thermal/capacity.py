@@ -27,7 +27,11 @@ def accessible_mass(layers: Iterable[tuple[float, float]]) -> float:
 
 
 def mass_class(horizontal: float, upright: float) -> MassClass:
-    """The class for these massive shares, from 0 to 1, of the horizontal and of all other elements (EPB annex V)."""
+    """The class for these massive shares, from 0 to 1, of the horizontal and of all other elements (EPB annex V).
+
+    They count in whole percent: a massive floor under a light roof of its own size is just half.
+    """
+    horizontal, upright = round(horizontal, 2), round(upright, 2)
     if min(horizontal, upright) >= 0.9:
         return "heavy"
     if max(horizontal, upright) >= 0.9:

@@ -43,7 +43,8 @@ def is_stable(model: Path, variants: Mapping[str, Reexport], shown: int) -> bool
         with tempfile.TemporaryDirectory() as folder:
             again, project = Path(folder, model.name).with_suffix(".ifc"), model.with_name("bimcheck.toml")
             ids = variant.write(model, again)
-            found = changes(first, bimcheck.check(again, project if project.exists() else None), ids, variant.moved)
+            second = bimcheck.check(again, project if project.exists() else None)
+        found = changes(first, second, ids, variant.moved, nudged=variant.nudges > 0)
         print(f"{model.stem:32} {name:10} {line(found)}", *found.faults[:shown], sep="\n    ", flush=True)
         stable &= not found.faults
     return stable

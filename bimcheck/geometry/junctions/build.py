@@ -105,7 +105,7 @@ def _is_seed(corner: Corner) -> bool:
 def _junction(run: list[JunctionPiece], structure: Structure | None) -> Iterator[Junction]:
     """The junction that these pieces make, if they make one. The longest of them speaks for all."""
     piece, length = run[0], sum(piece.length for piece in run)
-    if length < tol.SHORTEST_JUNCTION + tol.WELD:
+    if length < tol.SHORTEST_JUNCTION:
         return
     limbs = {_arm(limb): limb for limb in piece.limbs}
     arms = [*limbs, *(structure.unseen_arms(piece) if structure else ())]

@@ -42,7 +42,9 @@ def cavity_of(layers: Sequence[Layer]) -> WallCavity | None:
     WallCavity(middle=0.15625, width=0.0625)
     """
     depths = [0.0, *accumulate(map(_thickness, layers))]
-    leaves = [n for n, layer in enumerate(layers) if _thickness(layer) >= THINNEST_LEAF and not is_soft(layer)]
+    leaves = [
+        n for n, layer in enumerate(layers) if _thickness(layer) > THINNEST_LEAF - tol.LEEWAY and not is_soft(layer)
+    ]
     gaps: list[int] = []
     for one, other in pairwise(leaves):
         between = range(one + 1, other)

@@ -134,7 +134,7 @@ def _construction(surface: Surface, constructions: Mapping[str, Hashable]) -> Ha
     if surface.kind == "virtual":
         return VIRTUAL
     thickness = max((leaf.thickness for leaf in surface.build_up if leaf.element), default=0.0)
-    return constructions.get(surface.element or ""), round(thickness + tol.WELD / 3, 2)
+    return constructions.get(surface.element or ""), round(thickness + tol.LEEWAY / 3, 2)
 
 
 def _gathered(patches: list[PlatePatch]) -> Iterator[tuple[list[PlatePatch], bool]]:

@@ -12,7 +12,7 @@ from bimcheck.geometry.junctions.pieces import DraftArm, JunctionPiece
 from bimcheck.model.building import Arm, Element, Leaf
 from bimcheck.model.survey import Array
 
-RUN_ON = (tol.FIT, 0.7)
+RUN_ON = (tol.FIT, 0.7 - tol.LEEWAY)
 """In m beyond the envelope: an arm that no room faces is there at both. A plinth or a cornice is shorter."""
 STATIONS = (0.013, -0.317, 0.331)
 """Where a piece is probed, as parts of its length from its middle. Uneven, so that none falls on a joint."""
@@ -91,7 +91,7 @@ class Structure:
         reach = limb.patch.surface.thickness + 2 * tol.CAVITY
         leaf = self._plate(far, limb.normal, reach)
         thickest = max((own.thickness for own in limb.patch.surface.build_up if own.element), default=0.0)
-        if leaf is None or leaf.thickness < max(THINNEST_LEAF, thickest / 2):  # a screen or a railing
+        if leaf is None or leaf.thickness < max(THINNEST_LEAF, thickest / 2) - tol.LEEWAY:  # a screen or a railing
             return None
         return leaf if self._plate(near, limb.normal, reach) else None
 
@@ -140,7 +140,7 @@ def _core(piece: JunctionPiece, limb: DraftArm, whole: bool) -> float:
 def _inner_leaf(leaves: Sequence[Leaf]) -> float:
     """The depth to the far face of the first element that is thick enough to be a leaf."""
     ends = zip(leaves, accumulate(leaf.thickness for leaf in leaves), strict=True)
-    return next((end for leaf, end in ends if leaf.element and leaf.thickness >= THINNEST_LEAF), 0.0)
+    return next((end for leaf, end in ends if leaf.element and leaf.thickness > THINNEST_LEAF - tol.LEEWAY), 0.0)
 
 
 def _shifts(piece: JunctionPiece) -> list[Array]:

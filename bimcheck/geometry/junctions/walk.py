@@ -100,7 +100,7 @@ class Walker:
                     foot = corner.at(axis, middle)
                     ahead = float((other.at(axis, middle) - foot) @ side.direction)
                     stagger = abs(ahead - facing.setback + side.setback)
-                    widest = max(tol.STAGGER, abs(facing.setback) + abs(side.setback)) + tol.WELD
+                    widest = max(tol.STAGGER, abs(facing.setback) + abs(side.setback) + tol.LEEWAY)
                     if stagger < widest and _depth(side.plate, foot, plate) is not None:
                         rank = (other not in so_far.corners, _RANK[other.bend], round(stagger, 3))
                         found.append((rank, stretch, (other, facing)))

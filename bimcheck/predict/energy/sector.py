@@ -122,7 +122,7 @@ def _sums(records: list[Any]) -> dict[str, Any]:
     return {one.name: total([getattr(record, one.name) for record in records]) for one in fields(records[0])}
 
 
-_LEVEL = 5.0  # degrees; an element that slopes less is horizontal
+_LEVEL = 4.93  # degrees; an element that slopes less is horizontal. Uneven, since roofs are drawn at 5°
 _BARE_WALL, _SINGLE_GLASS = 2.5, 5.8  # W/(m²K)
 
 

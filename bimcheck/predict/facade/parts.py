@@ -17,7 +17,7 @@ from bimcheck.library import Category
 from bimcheck.model.building import Rating, Surface, SurfaceKind
 from bimcheck.model.provenance import Input
 from bimcheck.predict.elements.insulation import Insulation, insulation, rated
-from bimcheck.predict.facade.planes import OutdoorPlane, plane_names
+from bimcheck.predict.facade.planes import OutdoorPlane, largest_plane, plane_names
 from bimcheck.project.facade import PlaneValues
 
 T = TypeVar("T")
@@ -62,7 +62,7 @@ class FacadePart:
     @property
     def oversize(self) -> int:
         """What a window of the library loses at this size, in dB."""
-        return sum(round(self.size, 6) > size for size in _WINDOW_SIZES) if self.category == "window" else 0
+        return sum(round(self.size, 2) > size for size in _WINDOW_SIZES) if self.category == "window" else 0
 
     def as_library_window(self) -> "FacadePart":
         """With its rating, which is that of a window of the library, lowered for its size."""
@@ -147,7 +147,7 @@ def _vented_plane(room: Room, planes: Sequence[OutdoorPlane], design: Design) ->
     facing = room.given.vent_facing
     told = [plane for plane in planes if facing is not None and plane.faces(facing, design.true_north.value)]
     glazed = [plane for plane in planes if any(_is_glass(surface, design.elements) for surface in plane.surfaces)]
-    return next(iter([*told, *glazed, *(planes if room.given.vents else ())]), None)
+    return largest_plane(told or glazed or (planes if room.given.vents else ()), design.true_north.value)
 
 
 def _is_glass(surface: Surface, elements: Elements) -> bool:

@@ -11,10 +11,15 @@ from bimcheck.model.building import Point, Surface
 from bimcheck.project.facing import Facing
 from bimcheck.thermal.layers import Flow, heat_flow
 
-SMALLEST_PLANE = 1.0
-"""In m². A smaller plane joins its nearest neighbour, so that a reveal or a sliver is no second plane."""
+SMALLEST_PLANE = 0.987
+"""In m²: a drawn 1.0, less a few millimetres. A smaller plane joins its nearest neighbour, so that a reveal or a sliver
+is no second plane."""
+AS_LARGE = 0.983
+"""A plane with this much of another's area is as large, as the two outer walls of a square room are."""
 # Degrees either side of a plane's direction. Under 45 keeps square walls apart; roof slopes differ by less.
-_SPREAD: dict[Flow, float] = {"horizontal": 44.0, "up": 20.0, "down": 44.0}
+# Uneven, so that no drawn angle ties with them.
+_SPREAD: dict[Flow, float] = {"horizontal": 43.7, "up": 19.7, "down": 43.7}
+_WEST_OF_NORTH = 3.7  # degrees; where the compass starts, so that a north wall is first however it rounds
 _NO_AREA = 1e-6  # m²
 
 
@@ -61,6 +66,13 @@ def facade_planes(surfaces: Iterable[Surface], buffers: Container[str | None] = 
         planes[planes.index(host)] = OutdoorPlane(host.surfaces + small.surfaces, host.normal)
         planes.sort(key=_by_size)
     return planes
+
+
+def largest_plane(planes: Sequence[OutdoorPlane], true_north: float) -> OutdoorPlane | None:
+    """Of planes of about one size, the first clockwise from north."""
+    least = AS_LARGE * max((plane.area for plane in planes), default=0.0)
+    rivals = (plane for plane in planes if plane.area >= least)
+    return min(rivals, key=lambda plane: (azimuth_of(plane.normal, true_north) + _WEST_OF_NORTH) % 360, default=None)
 
 
 def plane_names(planes: Sequence[OutdoorPlane], true_north: float) -> list[Message]:

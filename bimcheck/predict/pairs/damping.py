@@ -17,7 +17,7 @@ from bimcheck.project.acoustics import LaboratoryMethod, SiteMethod
 _USUAL_WAVE_SPEED = 2500.0  # m/s, as brickwork
 _HOLLOW_BRICKS = ("perforated clay block", "light hollow clay block")
 _LEAST_KNOWN = 0.75  # of a panel's edge
-_CORNER = 30.0  # degrees
+_CORNER = 29.3  # degrees; uneven, since walls are often drawn at 30°
 _NARROWEST = 0.5  # m; the formulas are not for strips
 
 
@@ -40,7 +40,7 @@ def sides_of(face: RoomFace, layout: Layout) -> tuple[float, float]:
     edges = [(start, end) for ring in rings for start, end in zip(ring, (*ring[1:], ring[0]), strict=True)]
     length = sqrt(face.area)
     if edges:
-        start, end = max(edges, key=lambda edge: dist(*edge))
+        start, end = max(edges, key=lambda edge: round(dist(*edge), 3))
         step = (end[0] - start[0], end[1] - start[1], end[2] - start[2])
         along = [dot(point, step) for ring in rings for point in ring]
         length = (max(along) - min(along)) / (dist(start, end) or 1.0)

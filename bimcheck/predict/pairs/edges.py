@@ -9,8 +9,9 @@ from bimcheck.design.rooms import SLIVER
 from bimcheck.model.building import Point, Surface
 from bimcheck.predict.pairs.layout import Layout, RoomFace
 
-_TOLERATED = 0.1  # of the edge; flanking over so little moves a result by less than 0.5 dB
-_TOUCHING = 0.02  # m
+_TOLERATED, _IN_FULL = 0.07, 0.13
+"""Of the edge. The ends of walls and slabs take the first share of it; a lack counts by degrees up to the second."""
+_TOUCHING = 0.0213  # m
 
 _Segment = tuple[Point, Point]
 
@@ -24,7 +25,9 @@ def missing_length(shared: Sequence[RoomFace], found: float, layout: Layout) -> 
     edge -= sum(length for _, surface, length in _borders(shared, layout) if surface.kind == "virtual")
     if edge - found > _TOLERATED * edge:  # where two faces meet, as a wall and its door, there is no edge
         edge -= 2 * sum(_overlap(*segments) for two in combinations(loops, 2) for segments in product(*two))
-    return edge - found if edge - found > max(0.0, _TOLERATED * edge) else 0.0
+    if edge - found <= max(0.0, _TOLERATED * edge):
+        return 0.0
+    return (edge - found) * min(1.0, (1 - found / edge - _TOLERATED) / (_IN_FULL - _TOLERATED))
 
 
 def weakest_beside(shared: Sequence[RoomFace], layout: Layout) -> RoomFace | None:

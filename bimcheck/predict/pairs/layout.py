@@ -17,7 +17,7 @@ from bimcheck.predict.pairs.partitions import Body, KnownPartitions, Partition, 
 
 _IN_LINE = 0.7  # the cosine from which two arms continue each other
 _LEVEL = 0.5  # the least vertical part of the normal of a floor or ceiling
-_ONE_PLANE = 0.2  # m between faces that are one panel; a change of thickness does not cut it
+_ONE_PLANE = 0.1963  # m between faces that are one panel; a change of thickness does not cut it
 _HEAVIEST_LOAD = 1000.0  # kN/m²
 _SHORTEST = 0.01  # m
 
@@ -125,7 +125,7 @@ class Layout:
 
     def __init__(self, design: Design, adjacency: Adjacency, coverings: bool = True) -> None:
         self.building, self.rooms, self.project = design.building, design.rooms, design.project
-        self.junctions_of, self._adjacency = adjacency.junctions_of, adjacency
+        self.junctions_of, self.ranks, self._adjacency = adjacency.junctions_of, adjacency.ranks, adjacency
         self._partitions = Partitions(design, adjacency.known, coverings)
         self._faces: dict[tuple[str, int], RoomFace] = {}
         self._limbs: dict[int, list[JunctionArm]] = {}
@@ -197,17 +197,26 @@ def normal_of(junction: Junction, direction: Point) -> Point:
 
 def _panels(surfaces: Sequence[Surface]) -> dict[int, tuple[int, ...]]:
     """For each surface, those in its plane. A window or a door is a panel of its own."""
-    planes: list[tuple[Point, float, list[int]]] = []
+    planes: list[tuple[Surface, list[int]]] = []
     alone = {}
     for index, surface in enumerate(surfaces):
         if surface.kind in ("window", "door", "virtual"):
             alone[index] = (index,)
             continue
-        offset = dot(surface.normal, surface.inner[0][0][0]) if surface.inner else 0.0
-        for normal, at, members in planes:
-            if abs(at - offset) < _ONE_PLANE and dot(normal, surface.normal) > 0.99:
+        for first, members in planes:
+            if _is_in_plane(surface, first):
                 members.append(index)
                 break
         else:
-            planes.append((surface.normal, offset, [index]))
-    return {**alone, **{index: tuple(members) for _, _, members in planes for index in members}}
+            planes.append((surface, [index]))
+    return {**alone, **{index: tuple(members) for _, members in planes for index in members}}
+
+
+def _is_in_plane(surface: Surface, first: Surface) -> bool:
+    """Surfaces without outlines go by their normals alone."""
+    if dot(surface.normal, first.normal) <= 0.99 or bool(surface.inner) != bool(first.inner):
+        return False
+    if not surface.inner:
+        return True
+    offset = dot(first.normal, first.inner[0][0][0])
+    return any(abs(dot(first.normal, point) - offset) < _ONE_PLANE for point in surface.inner[0][0])

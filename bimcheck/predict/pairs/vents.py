@@ -13,6 +13,7 @@ from bimcheck.predict.pairs.layout import Layout, RoomFace
 from bimcheck.predict.pairs.routes import DirectPath, Routes
 
 _SLOT_PER_FLOW = 0.007 / 25  # m² for each m³/h (NBN D 50-001)
+_AS_LARGE = 0.963  # a door with this much of another's area is as large
 
 
 class Vent(NamedTuple):
@@ -51,13 +52,21 @@ class Vents:
         return door[1] if door and door[0] == face.index else 0.0
 
     def _transfer(self, room: Room) -> tuple[int, float] | None:
-        """The door with a room's transfer opening, within the dwelling and to a hall if any, and the opening's area."""
+        """The door with a room's transfer opening, within the dwelling and to a hall if any, and the opening's area.
+
+        Of several it is the largest, and of like ones that to the room which comes first by place.
+        """
         rooms = self._layout.rooms
         air = room_ventilation(room, rooms, self._layout.project) if room.dwelling else None
         doors = [
-            (other.use == "circulation", surface.inner_area, -index)
+            (other, surface.inner_area, index)
             for index, surface in enumerate(room.shape.surfaces)
             if surface.kind == "door" and (other := room_beyond(surface, rooms)) and other.dwelling == room.dwelling
             if other.heated or not room.heated
         ]
-        return (-max(doors)[2], air.transfer * _SLOT_PER_FLOW) if air and air.transfer and doors else None
+        if not (air and air.transfer and doors):
+            return None
+        doors = [door for door in doors if door[0].use == "circulation"] or doors
+        least = _AS_LARGE * max(area for _, area, _ in doors)
+        _, index = min((self._layout.ranks[other.id], index) for other, area, index in doors if area >= least)
+        return index, air.transfer * _SLOT_PER_FLOW

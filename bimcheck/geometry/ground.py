@@ -32,7 +32,7 @@ def on_site(
     every = [zone for found in zones.values() for zone in found]
     heights = terrain_heights(every, survey.terrain) if given is None else {}
     level = ground.value - survey.origin[2]
-    if heights and abs(median_height(heights) - level) > tol.PLINTH + tol.LEEWAY:
+    if heights and abs(median_height(heights) - level) > tol.PLINTH:
         level = round(median_height(heights), 5)
         ground = Sourced(level + survey.origin[2], "model", "the median height of the terrain along the walls")
     on_ground = {part.element for part in survey.parts if part.on_ground}
@@ -40,9 +40,7 @@ def on_site(
     def grade(zone: FaceZone) -> float:
         local = heights.get(zone, level)
         # Under a floor, the terrain may be the bottom of the building pit.
-        return (
-            local if abs(local - level) > tol.PLINTH + tol.LEEWAY and (local > level or zone.kind == "wall") else level
-        )
+        return local if abs(local - level) > tol.PLINTH and (local > level or zone.kind == "wall") else level
 
     party_walls = {space.id: space.party_walls for space in survey.spaces}
 
@@ -82,7 +80,7 @@ def entrance_level(zones: Mapping[str, Sequence[FaceZone]], survey: Survey) -> S
     storey = min(levels, key=lambda name: (round(distance[name] + tol.SAME_PLANE, 1), name not in named, levels[name]))
     dark = outside[storey]["window"] + outside[storey]["virtual"] < CELLAR_WINDOWS * outside[storey]["wall"]
     cellar = dark or any(space.buried for space in survey.spaces if space.storey == storey)
-    if entered and (distance[storey] > tol.RAISED_FLOOR + tol.LEEWAY or (cellar and storey not in entered)):
+    if entered and (distance[storey] > tol.RAISED_FLOOR or (cellar and storey not in entered)):
         storey = min((name for name in levels if name in entered), key=lambda name: (distance[name], levels[name]))
     note = f"level with the floor of {storey}" if storey and storey in named else "level with the entrance floor"
     return Sourced(levels[storey] + survey.origin[2], "assumption", note)
@@ -110,7 +108,7 @@ def _split_at_grade(zone: FaceZone, level: float, on_ground: Container[str | Non
     buried = replace(zone, beyond="ground", grade=level)
     if zone.kind == "floor":
         stated = any(leaf.element in on_ground for leaf in zone.leaves)
-        yield buried if stated or heights.min() - zone.offset < level + tol.RAISED_FLOOR + tol.LEEWAY else zone
+        yield buried if stated or heights.min() - zone.offset < level + tol.RAISED_FLOOR else zone
     elif zone.kind == "ceiling":
         # A cellar's roof at about the height of the entrance floor is a terrace.
         yield buried if heights.max() + zone.offset < level - tol.CAVITY else zone

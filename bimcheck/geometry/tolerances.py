@@ -17,7 +17,10 @@ SAME_DIRECTION = math.cos(math.radians(0.5))
 SPECK = 1e-4
 """m². A polygon smaller than a square centimetre is noise."""
 LEEWAY = 3.7e-3
-"""Buildings are drawn to round sizes. A limit at one is moved by this, so that a millimetre does not decide."""
+"""Buildings are drawn to round sizes. A limit at one is moved by this, so that a millimetre does not decide.
+
+Limits on angles are uneven for the same reason.
+"""
 
 # Modelling accuracy
 
@@ -25,15 +28,15 @@ TOUCH = 0.02 + LEEWAY / 2
 """Things this close together touch. Also how far patches are extended, so that they cut one another."""
 FIT = 0.04 + LEEWAY / 2
 """A shell this close to an element's face lies on it: the difference may be a finish that is not modelled."""
-SLIVER = 0.02
+SLIVER = 0.02 + LEEWAY / 2
 """A strip of a face narrower than this is an artefact, and goes with its neighbour."""
 SEAL = 0.08
 """Elements grow by this much in the search for enclosed air, which closes joints of twice the width."""
 SAME_VOLUME = 0.005
 """Two shells that share all but this fraction of their volume agree."""
-PARALLEL = math.cos(math.radians(20))
+PARALLEL = math.cos(math.radians(20.3))
 """Faces within this angle are layers of one build-up; it allows for the facets of curved walls."""
-FLAT = math.cos(math.radians(8))
+FLAT = math.cos(math.radians(8.3))
 """A roof within this angle of the ceiling under it makes a plenum; a steeper one makes an attic."""
 
 # The sizes of things in buildings
@@ -48,13 +51,13 @@ OPEN_GAP = 0.8 + LEEWAY
 """Two rooms side by side with nothing between them may be a wall's thickness apart."""
 BUILD_UP = 1.5 + LEEWAY
 """No wall or floor is thicker."""
-PLENUM = 2.5
+PLENUM = 2.5 + LEEWAY
 """The greatest height above a suspended ceiling; 1.8 m has been measured in real exports."""
 HEADROOM = 12.0
 """How far above a room its ceiling is looked for."""
-STOREY = 1.8
+STOREY = 1.8 - LEEWAY
 """The least height of a part of a room that lies above a slab."""
-FRAME = 0.12
+FRAME = 0.12 + LEEWAY / 2
 """Mullions and fitting gaps round panes and windows are at most this wide, and count with them."""
 SMALL_HOLE = 0.3
 """m². An empty opening smaller than this is for a pipe or duct, and is taken as closed."""
@@ -62,9 +65,9 @@ SMALLEST_ROOM = 0.05
 """m³. A space with less is empty."""
 SMALLEST_VOID = 0.25
 """m³, and m of mean width. Less enclosed air than this is part of the construction."""
-RAISED_FLOOR = 1.0
+RAISED_FLOOR = 1.0 + LEEWAY
 """A lowest floor up to this far above ground level stands on the ground."""
-PLINTH = 0.5
+PLINTH = 0.5 + LEEWAY
 """A terrain this near the entrance floor only shows the usual step up to the door."""
 STRAY = 50.0
 """A space this far from every other space and element belongs to no building."""
@@ -79,7 +82,7 @@ NARROW = 0.45 - LEEWAY
 """A face narrower than this, such as a reveal, a pilaster or the side of a beam, is no wall or floor of its own."""
 NOTCH = 0.65 + LEEWAY
 """Two faces this far apart still make a corner: it is the diagonal across two narrow ones."""
-ALONGSIDE = math.cos(math.radians(8))
+ALONGSIDE = math.cos(math.radians(8.3))
 """Edges within this angle run along one junction; it allows for curves that are divided differently."""
 SHORTEST_JUNCTION = 0.2 + LEEWAY
 """A shorter one is where the end of a wall or the edge of a slab passes."""

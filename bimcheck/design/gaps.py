@@ -34,7 +34,7 @@ def _closed_gaps(room: Room, rooms: Rooms) -> Iterator[tuple[int, Surface]]:
     surfaces = room.space.shape.surfaces if room.space.shape and not room.space.void else ()
     open_to: dict[str, dict[int, Surface]] = defaultdict(dict)
     for number, surface in enumerate(surfaces):
-        if surface.kind == "virtual" and surface.neighbour in rooms:
+        if surface.kind == "virtual" and surface.neighbour and surface.neighbour in rooms:
             open_to[surface.neighbour][number] = surface
     for id, gaps in open_to.items():
         other = rooms[id]

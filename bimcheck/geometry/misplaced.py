@@ -54,7 +54,8 @@ class _Placed:
 
     @property
     def box(self) -> Array:
-        return self.shell.air.box + self.shift
+        box: Array = self.shell.air.box + self.shift
+        return box
 
     @cached_property
     def room(self) -> RoomSolid:
@@ -199,7 +200,7 @@ def _followers(placing: Placing, moves: Placing) -> Placing:
     led = defaultdict(list)
     for id, home in moves.items():
         led[home.space.storey, round(float(placing[id].box[0, 2]))].append(home.shift)
-    followers = {}
+    followers: Placing = {}
     for id, placed in placing.items():
         shifts = led.get((placed.space.storey, round(float(placed.box[0, 2]))), [])
         if id not in moves and 2 * len(shifts) >= counts[placed.space.storey]:

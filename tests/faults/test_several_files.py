@@ -195,6 +195,10 @@ def test_a_file_that_lies_elsewhere_is_named(tmp_path, sound, east, code):
     assert figures(results) == pytest.approx(figures(sound(2)), rel=1e-4)
 
 
+def test_a_file_with_nothing_in_it_is_named(tmp_path):
+    assert "file-adds-nothing" in codes(together(tmp_path, part_of(house(), but()), part_of(house(), of_kinds())))
+
+
 def run(*arguments: object):
     return CliRunner().invoke(main, list(map(str, arguments)), catch_exceptions=False)
 

@@ -28,8 +28,9 @@ def merged_surveys(first: Export, others: Sequence[Export]) -> Survey:
     survey = first.survey
     for other in others:
         added = laid_over(other, replace(first, survey=survey))
-        if added is None:
-            survey = replace(survey, findings=(*survey.findings, codes.FILES_APART(file=other.file)))
+        if added is None or not (added.elements or added.spaces or added.openings or added.fixtures or added.terrain):
+            code = codes.FILES_APART if added is None else codes.FILE_ADDS_NOTHING
+            survey = replace(survey, findings=(*survey.findings, code(file=other.file)))
         else:
             survey = _with(survey, added, other.file)
     return replace(survey, openings=tuple(opening for opening in survey.openings if opening.host != ""))
@@ -46,7 +47,7 @@ def _with(survey: Survey, added: Survey, file: str) -> Survey:
     elements |= new | twins.better_elements
     parts |= {part.element: part for part in added.parts if part.element in new} | twins.better_parts
     storeys, storey_names = _storeys(survey, added)
-    known = {one.id for one in (*survey.spaces, *survey.fixtures)}
+    known = {space.id for space in survey.spaces} | {fixture.id for fixture in survey.fixtures}
     buildings = set(survey.buildings.values())
     spaces = (
         replace(space, storey=storey_names.get(space.storey, space.storey))
@@ -134,7 +135,7 @@ def _storeys(survey: Survey, added: Survey) -> tuple[tuple[Storey, ...], dict[st
 def _findings(survey: Survey, added: Survey, twins: Twins, file: str, has_north: bool) -> list[Notice]:
     """Of each thing, those from the file in which it counts."""
     taken = {*twins.outdone, *twins.better_elements, *twins.better_parts}
-    kept = {one.id for one in (*survey.elements, *survey.spaces)} - taken
+    kept = ({element.id for element in survey.elements} | {space.id for space in survey.spaces}) - taken
 
     def without(finding: Notice, ids: set[str]) -> list[Notice]:
         left = tuple(id for id in finding.ids if id not in ids)

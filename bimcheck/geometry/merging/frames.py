@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import product
-from math import atan2, degrees
+from math import atan2, degrees, hypot
 
 import numpy as np
 
@@ -29,9 +29,7 @@ def laid_over(other: Export, first: Export) -> Survey | None:
     """The other's survey in the first one's coordinates; None if the two do not overlap in any frame."""
     frames = list(_frames(other, first))
     own, theirs = _boxes(first.survey), _boxes(other.survey)
-    if not theirs:
-        return None if not other.survey.fixtures and not other.survey.terrain else _moved(other, first, frames[0])
-    if not own:
+    if not own or not theirs:
         return _moved(other, first, frames[0])
     corners = np.array(list(own.values()))
     low, high = corners[:, 0].min(axis=0) - tol.BUILD_UP, corners[:, 1].max(axis=0) + tol.BUILD_UP
@@ -51,7 +49,7 @@ def disagreement(survey: Survey, other: Survey) -> float:
     """How far apart the things lie that have one id in both: the median, which a few that were moved do not change."""
     own, theirs = _boxes(survey), _boxes(other)
     shared = [id for id in own if id in theirs and not id.startswith("step-")]
-    return float(np.median([np.linalg.norm((own[id] - theirs[id]).mean(axis=0)) for id in shared] or [0.0]))
+    return float(np.median([hypot(*(own[id] - theirs[id]).mean(axis=0)) for id in shared] or [0.0]))
 
 
 def extent(solids: Sequence[Triangles]) -> Array:

@@ -1,6 +1,6 @@
 """What stands in two files: under one id, or in one place under two."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cache
@@ -17,6 +17,8 @@ from bimcheck.model.survey import Array, Survey, SurveyedPart
 
 COVERED = 0.8
 """An element with this share of its volume in another file's is the same one: two exports join their ends otherwise."""
+SHARED_WIDTH = 0.6
+"""A window and an opening that share this much of their width and height belong together."""
 _FAMILIES = {"roof": "slab"}
 """A structural model has a slab where the architect has a roof."""
 
@@ -43,13 +45,13 @@ def twins_of(survey: Survey, added: Survey) -> Twins:
     own, theirs = ({element.id: element for element in one.elements} for one in (survey, added))
     own_parts, their_parts = ({part.element: part for part in one.parts} for one in (survey, added))
     spaces = {space.id for space in survey.spaces}
-    twins = Twins({one.id: one.id for one in (*added.elements, *added.spaces) if one.id in own or one.id in spaces})
+    twins = Twins({id: id for id in theirs if id in own} | {s.id: s.id for s in added.spaces if s.id in spaces})
     kinds = {id: _FAMILIES.get(element.kind, element.kind) for id, element in (theirs | own).items()}
     bodies = _Bodies(kinds)
     within_own = bodies.covered([part for part in added.parts if part.element not in own], survey.parts)
     within_theirs = bodies.covered([part for part in survey.parts if part.element not in theirs], added.parts)
-    twins.repeated |= within_own | _same_place(_fillings(added, own), _fillings(survey, theirs), kinds)
-    twins.repeated |= _same_place(*(_spaces(one, twins.repeated) for one in (added, survey)), {})
+    twins.repeated |= within_own | _same_place(_fillings(added, own), _fillings(survey, theirs), is_same_place)
+    twins.repeated |= _same_place(_spaces(added, twins.repeated), _spaces(survey, twins.repeated), _is_same_room)
     twins.outdone = {id: cover for id, cover in within_theirs.items() if cover not in twins.repeated}
     twins.repeated = {id: twins.outdone.get(kept, kept) for id, kept in twins.repeated.items()}
     for id, kept in twins.repeated.items():
@@ -65,10 +67,17 @@ def twins_of(survey: Survey, added: Survey) -> Twins:
 
 
 def is_same_place(one: Array, other: Array) -> bool:
-    """Of the boxes of two windows or openings, which differ in how far they reach through the wall."""
+    """Of the boxes of two windows or openings, which may differ in their depth and in how deep they lie in the wall.
+
+    >>> window = np.array([(0, 0, 1.0), (0.8, 0.4, 1.8)])
+    >>> is_same_place(window, window + (0, 0.5, 0)), is_same_place(window, window + (0, 0, 0.85))
+    (True, False)
+    """
     shared = np.minimum(one[1], other[1]) - np.maximum(one[0], other[0])
-    sizes = np.maximum(np.ptp(one, axis=0), np.ptp(other, axis=0))
-    return bool((shared > -tol.CAVITY).all() and (shared > 0.6 * sizes).sum() >= 2)
+    smaller, larger = np.sort([np.ptp(one, axis=0), np.ptp(other, axis=0)], axis=0)
+    is_depth = np.arange(3) == smaller.argmin()
+    meets = shared > np.where(is_depth, -tol.CAVITY, SHARED_WIDTH * smaller)
+    return bool(meets.all() and (shared > SHARED_WIDTH * larger).sum() >= 2)
 
 
 def _is_described(element: Element) -> bool:
@@ -83,16 +92,21 @@ def _spaces(survey: Survey, without: Mapping[str, str]) -> dict[str, Array]:
     return {space.id: extent(space.body) for space in survey.spaces if space.body and space.id not in without}
 
 
-def _same_place(added: Mapping[str, Array], own: Mapping[str, Array], kinds: Mapping[str, str]) -> dict[str, str]:
-    """Windows and doors by their `kinds`; with none, spaces, whose plans and floors must agree."""
+def _is_same_room(one: Array, other: Array) -> bool:
+    """Of the boxes of two spaces, whose tops are often drawn at different heights."""
+    return bool(abs(one - other).ravel()[:5].max() < tol.CAVITY)
+
+
+def _same_place(
+    added: Mapping[str, Array], own: Mapping[str, Array], is_same: Callable[[Array, Array], bool]
+) -> dict[str, str]:
+    """For each added box, the earlier one that is most like it, if that is the same."""
     ids, boxes = list(own), Boxes(list(own.values()))
     found = {}
     for id, box in added.items():
-        near = sorted((ids[n] for n in boxes.near(box, tol.CAVITY)), key=lambda one: abs(own[one] - box).sum().round(3))
-        for one in near[:1]:
-            alike = abs(own[one] - box).ravel()[:5].max() < tol.CAVITY
-            if is_same_place(box, own[one]) if kinds else alike:
-                found[id] = one
+        distances = {ids[n]: round(float(abs(own[ids[n]] - box).sum()), 3) for n in boxes.near(box, tol.CAVITY)}
+        if distances and is_same(box, own[nearest := min(distances, key=distances.__getitem__)]):
+            found[id] = nearest
     return found
 
 

@@ -12,10 +12,10 @@ from ifcopenshell import entity_instance
 from bimcheck.model.building import Building, Mesh, Space
 from bimcheck.model.survey import Array
 from bimcheck.outputs.ifc.ownership import global_id, remove_if_unused
-from bimcheck.readers.ifc.contents import building_names, building_of
 from bimcheck.readers.ifc.ours import is_found_room
 from bimcheck.readers.ifc.placements import MALFORMED, Placements, moved
-from bimcheck.readers.ifc.spaces import storey_name
+from bimcheck.readers.ifc.properties import text
+from bimcheck.readers.ifc.relations import wholes_of
 from bimcheck.readers.ifc.units import Units
 
 _GLOBAL_ID = re.compile(r"[0-3][0-9A-Za-z_$]{21}")
@@ -78,15 +78,18 @@ def remove_rooms(model: ifcopenshell.file) -> int:
 
 def _holder(model: ifcopenshell.file, room: Space, floor: float, placements: Placements) -> entity_instance | None:
     """Its storey; of several with that name or of all, the nearest. With no storeys, the building."""
-    names = building_names(model)
 
     def distance(storey: entity_instance) -> tuple[bool, bool, float]:
-        is_elsewhere = bool(room.building) and building_of(storey, names) != room.building
-        return storey_name(storey) != room.storey, is_elsewhere, abs(_frame(storey, placements)[1][2, 3] - floor)
+        is_elsewhere = not any(room.building in _names(whole) for whole in wholes_of(storey))
+        return room.storey not in _names(storey), is_elsewhere, abs(_frame(storey, placements)[1][2, 3] - floor)
 
     wholes = (whole for kind in ("IfcBuilding", "IfcSite", "IfcProject") for whole in model.by_type(kind))
     storey: entity_instance | None = min(model.by_type("IfcBuildingStorey"), key=distance, default=next(wholes, None))
     return storey
+
+
+def _names(entity: entity_instance) -> set[str]:
+    return {text(entity.Name), text(getattr(entity, "LongName", None))} - {""}
 
 
 def _frame(holder: entity_instance | None, placements: Placements) -> tuple[entity_instance | None, Array]:

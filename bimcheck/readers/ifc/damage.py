@@ -78,7 +78,8 @@ def findings_on(model: ifcopenshell.file, ids: Mapping[int, str]) -> list[Notice
     `ids` are the products' ids by STEP id. Raises `InputError` for a damaged unit of length, as every size rests on it.
     """
     found = of(model)
-    needed, spare = [], []
+    needed: list[int] = []
+    spare: list[int] = []
     products: set[str] = set()
     for number, step in enumerate(sorted(found.entities)):
         entity = _by_id(model, step) if number < _MOST_LOOKED_UP else None

@@ -9,7 +9,8 @@ from bimcheck.common.text_files import is_garbled
 from bimcheck.model.survey import Storey, Survey, SurveyedOpening
 from bimcheck.readers.ifc.contents import buildings_of, read_fixtures
 from bimcheck.readers.ifc.context import ReaderContext, read_all
-from bimcheck.readers.ifc.fabric import FILLINGS, read_fabric
+from bimcheck.readers.ifc.fabric import read_fabric
+from bimcheck.readers.ifc.inventory import FILLINGS
 from bimcheck.readers.ifc.north import true_north
 from bimcheck.readers.ifc.ours import is_found_room
 from bimcheck.readers.ifc.spaces import read_space, storey_name

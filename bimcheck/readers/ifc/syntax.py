@@ -55,7 +55,9 @@ def repaired(content: bytes, start: int, schema: str, overfull: frozenset[int]) 
     >>> repaired(b"#1=IFCCARTESIANPOINT((.5,1.));#2=IFCMATERIAL('a',7.1.,$);ENDSEC;", 0, "IFC4", frozenset())
     (b"#1=IFCCARTESIANPOINT((0.5,1.));#2=IFCMATERIAL('a',$,$);ENDSEC;", frozenset({2}))
     """
-    pieces, damaged, kept, at = [], set(), 0, start
+    pieces: list[bytes] = []
+    damaged: set[int] = set()
+    kept, at = 0, start
     while True:
         sound = _SOUND_ENTITY.match(content, at)
         if sound and int(sound[1]) not in overfull:
@@ -104,7 +106,8 @@ def _attributes(text: bytes, count: int | None) -> tuple[list[bytes], bool]:
 
 def _items(text: bytes) -> Iterator[bytes]:
     """The text, split at the commas that are outside strings and brackets."""
-    depth, item = 0, []
+    item: list[bytes] = []
+    depth = 0
     for token in _TOKEN.findall(text):
         if token == b"," and depth <= 0:
             yield b"".join(item).strip()

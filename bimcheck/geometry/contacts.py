@@ -7,6 +7,7 @@ import numpy as np
 
 from bimcheck.geometry import tolerances as tol
 from bimcheck.geometry.boxes import Boxes
+from bimcheck.geometry.levels import ranked
 from bimcheck.geometry.planes import NOWHERE, PlanarFace, Region, common, faces_of, is_sliver, merged, without
 from bimcheck.geometry.solids import Solid, corners_of
 
@@ -34,7 +35,7 @@ class Tiles:
         for face in self._by_room[room]:
             rest = face.region
             parts = defaultdict(list)
-            for _, other, shadow in sorted(self._facing(face, room), key=lambda facing: facing[0]):
+            for _, other, shadow in ranked(self._facing(face, room), lambda facing: facing[0], tol.LEEWAY):
                 if not is_sliver(share := common(rest, shadow), 2 * tol.WELD):
                     parts[other].append(share)
                     rest = without(rest, shadow) if rest.area - share.area > tol.SPECK / 2 else NOWHERE
@@ -56,5 +57,5 @@ class Tiles:
             gap = float(other.plane.local(PlanarFace(plane, shadow).centre())[2] / -(other.plane.normal @ plane.normal))
             # The room's own faces count only across a crack or a niche, and after any neighbour as near.
             if (-2 * tol.WELD if id == room else -tol.FIT) < gap < tol.CAVITY:
-                facing.append((round(max(gap, 0) + tol.FIT * (id == room), 3), id, shadow))
+                facing.append((max(gap, 0) + tol.FIT * (id == room), id, shadow))
         return facing

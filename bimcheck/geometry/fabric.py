@@ -24,6 +24,8 @@ from bimcheck.model.survey import Array, Survey, SurveyedOpening, SurveyedPart, 
 
 FEWEST_HOSTS = 30
 """To a process."""
+THICKEST_LID = 0.5 + tol.LEEWAY
+"""A wall or column that is higher than this is no floor or ceiling to what lies above or below it."""
 SAMPLES = 6
 """So many triangles of an element are probed for its thickness."""
 
@@ -77,7 +79,11 @@ class ElementSolid(RayTarget):
                 return False
             if abs(span.normal[2]) < 0.05 < abs(self.normal[2]):
                 return True
-        if self.kind in ("wall", "column") and abs(direction[2]) > tol.PARALLEL and span.leave - span.enter > 0.5:
+        if (
+            self.kind in ("wall", "column")
+            and abs(direction[2]) > tol.PARALLEL
+            and span.leave - span.enter > THICKEST_LID
+        ):
             return True
         return span.leave - span.enter > 2 * self.thickness + tol.TOUCH
 

@@ -10,6 +10,7 @@ from bimcheck.geometry import tolerances as tol
 from bimcheck.geometry.apertures import Aperture, hosted
 from bimcheck.geometry.boxes import Boxes
 from bimcheck.geometry.close import repaired
+from bimcheck.geometry.levels import first_of_most
 from bimcheck.geometry.scene import RayTarget
 from bimcheck.geometry.solids import Solid, box_of, hull, triangles_of
 from bimcheck.model.building import ElementKind
@@ -32,7 +33,7 @@ class Hosts:
         """The filling of an opening that misses its own host, in the element that it takes most of."""
         void = hull(_points(opening))
         taken = {id: (void ^ self._solids[id]).volume() for id in self._near(void)}
-        host = max(taken, key=lambda id: round(taken[id], 4), default=None)
+        host = first_of_most(taken, taken.__getitem__, 0.03 * max(taken.values())) if taken else None
         return self._in(host, opening, element, kind) if host and taken[host] > tol.SPECK else None
 
     def round_the_corner(self, opening: SurveyedOpening) -> list[Aperture]:

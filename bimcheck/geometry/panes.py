@@ -9,6 +9,7 @@ import shapely
 from bimcheck.geometry import tolerances as tol
 from bimcheck.geometry.apertures import Aperture
 from bimcheck.geometry.boxes import Boxes
+from bimcheck.geometry.levels import first_of_most
 from bimcheck.geometry.planes import PlanarFace, common, is_sliver
 from bimcheck.geometry.zones import FaceZone
 from bimcheck.model.building import Leaf, Surface
@@ -63,6 +64,6 @@ def with_whole_windows(surfaces: Sequence[Surface], panes: Sequence[bool]) -> tu
         own = [n for n in outside if surfaces[n].element == element]
         hidden = sum(surfaces[n].outer_area - surfaces[n].inner_area for n in own)
         if hidden > 10 * tol.SPECK:
-            most = max(own, key=lambda n: round(surfaces[n].outer_area - surfaces[n].inner_area, 4))
+            most = first_of_most(own, lambda n: surfaces[n].outer_area - surfaces[n].inner_area, hidden / 30)
             whole[most] = replace(surfaces[most], inner_area=round(surfaces[most].inner_area + hidden, 6))
     return tuple(whole)

@@ -10,12 +10,15 @@ import shapely
 
 from bimcheck.geometry import tolerances as tol
 from bimcheck.geometry.fabric import Fabric
-from bimcheck.geometry.levels import levels_of
+from bimcheck.geometry.levels import first_of_most, levels_of, ranked
 from bimcheck.geometry.planes import PlanarFace, common, is_sliver, joined, seams_of, widened
 from bimcheck.geometry.room import RoomSolid
 from bimcheck.geometry.scene import RayCell, RayScene
 from bimcheck.geometry.sight import Sight, read
 from bimcheck.geometry.solids import box_of
+
+ASKEW = np.array([0.2719, 0.3907, 0.8795])
+"""A direction along which no two parts of a building lie abreast."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,7 +42,8 @@ def probe(room: RoomSolid, scene: RayScene, fabric: Fabric) -> list[ProbedFace]:
             blind.append(ProbedFace(face, max(seen, key=lambda one: one[0])[1] if seen else Sight("solid"), 0.0))
             continue
         modelled = fabric.has_slabs if abs(face.plane.normal[2]) > 0.5 else fabric.has_walls
-        regions = np.array([cell.region for cell in cells])
+        order = np.argsort([cell.point @ ASKEW for cell in cells])  # by place, not as GEOS happens to list them
+        regions, sights = np.array([cells[n].region for n in order]), [sights[n] for n in order]
         views += _settled(face, regions, sights, 0.0 if modelled else tol.ASSUMED_THICKNESS)
     return views + _borrowed(blind, views)
 
@@ -115,14 +119,14 @@ def _settled(face: PlanarFace, regions: Any, sights: list[Sight], assumed: float
         settled = {}
         for n in ready:
             known = {m: length for m, length in touching[n].items() if m in offsets}
-            longest = max(known, key=lambda m: known[m])
+            longest = first_of_most(ranked(known, offsets.__getitem__, tol.LEEWAY), known.__getitem__, tol.TOUCH)
             # The edge of a slab, or the root of a balcony, counts with the wall that it continues.
             outdoors = sights[n].is_blind and all(sights[m].ends == "air" and sights[m].leaves for m in known)
             if thin[n] or outdoors:
                 sights[n], settled[n] = sights[longest], offsets[longest]
             elif sights[n].is_blind:
                 # The least, so that the room beyond keeps the end of its own wall.
-                settled[n] = min(offsets[m] for m in known if known[m] > 0.2 * known[longest])
+                settled[n] = min(offsets[m] for m in known if known[m] > 0.213 * known[longest])
             else:
                 settled[n] = offsets[longest] if holes else assumed
         offsets |= settled
@@ -161,7 +165,7 @@ def _touching(regions: Any, chosen: list[int]) -> dict[int, dict[int, float]]:
         for n, m in ((one, other), (other, one)):
             if n in touching:
                 touching[n][m] += length
-    return touching
+    return {n: dict(sorted(others.items())) for n, others in touching.items()}
 
 
 def _borrowed(blind: Sequence[ProbedFace], views: Sequence[ProbedFace]) -> list[ProbedFace]:

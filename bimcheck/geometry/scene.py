@@ -5,6 +5,8 @@ All the rays of a face are parallel, so casting them is a point-in-triangle test
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import pairwise
+from operator import attrgetter
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -12,6 +14,7 @@ import shapely
 
 from bimcheck.geometry import tolerances as tol
 from bimcheck.geometry.boxes import Boxes, bounds
+from bimcheck.geometry.levels import ranked
 from bimcheck.geometry.planes import (
     LAST,
     NEXT,
@@ -219,4 +222,12 @@ def _cast(plane: OrientedPlane, points: Array, targets: list[RayTarget], reach: 
             (a, b, c), (p, q, r) = normal.tolist(), normals[triangle].tolist()
             tapered = a * p + b * q + c * r > -0.7 and min(abs(c), abs(r)) < 0.05
             spans[n].append(Span(entry[0], depth, targets[owner], normal, tapered))
-    return [sorted(found, key=lambda span: (round(span.enter, 3), -span.leave)) for found in spans]
+    return [found if len(found) < 2 else _in_order(found) for found in spans]
+
+
+def _in_order(spans: list[Span]) -> list[Span]:
+    """The nearest first; of those that start together, the longest; then the first in the scene."""
+    nearest = sorted(spans, key=attrgetter("enter"))
+    if all(after.enter - before.enter >= tol.LEEWAY for before, after in pairwise(nearest)):
+        return nearest
+    return ranked(ranked(spans, lambda span: -span.leave, tol.LEEWAY), attrgetter("enter"), tol.LEEWAY)

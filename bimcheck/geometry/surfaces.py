@@ -14,6 +14,7 @@ import shapely
 
 from bimcheck.geometry import tolerances as tol
 from bimcheck.geometry.contacts import Contacts, Tiles
+from bimcheck.geometry.levels import first_of_most, ranked
 from bimcheck.geometry.panes import Panes, with_whole_windows
 from bimcheck.geometry.planes import (
     OrientedPlane,
@@ -99,7 +100,9 @@ def _shared_out(face: PlanarFace, zones: list[FaceZone]) -> Iterator[tuple[FaceZ
         return
     regions = np.array([plane.carry(zone.face.region, zone.face.plane) for zone in zones])
     cells = cells_between(rest, _extended_edges(regions))
-    nearest = np.round(shapely.distance(shapely.point_on_surface(cells)[:, None], regions), 4).argmin(axis=1)
+    distances = shapely.distance(shapely.point_on_surface(cells)[:, None], regions)
+    least = distances.min(axis=1, keepdims=True)
+    nearest = (distances <= np.where(least > 0, least + tol.LEEWAY, 0)).argmax(axis=1)
     for n in np.unique(nearest):
         if not (share := joined(cells[nearest == n])).is_empty:
             yield zones[n], share
@@ -110,7 +113,8 @@ def _extended_edges(regions: Region) -> Region:
     rings = shapely.get_rings(shapely.get_parts(regions))
     edges = np.concatenate([np.stack([c[:-1], c[1:]], axis=1) for c in map(shapely.get_coordinates, rings)])
     lengths = np.linalg.norm(edges[:, 1] - edges[:, 0], axis=1)
-    longest = np.argsort(-np.round(lengths, 4), kind="stable")[:MOST_CUTS]
+    shortest = np.sort(lengths)[-MOST_CUTS:][0] - tol.LEEWAY  # edges of one length are all taken
+    longest = np.flatnonzero(lengths > max(shortest, tol.WELD))
     along = (edges[longest, 1] - edges[longest, 0]) * ((tol.BUILD_UP + tol.PLENUM) / lengths[longest])[:, None]
     return np.concatenate([rings, shapely.linestrings(edges[longest] + np.stack([-along, along], axis=1))])
 
@@ -123,10 +127,10 @@ def _stand_in(face: PlanarFace, other: str | None, own: str, zones: Sequence[Fac
 
     def distance(zone: FaceZone) -> float:
         u, v, height = zone.face.plane.local(centre)
-        return round(math.hypot(shapely.distance(zone.face.region, shapely.Point(u, v)), height), 4)
+        return math.hypot(shapely.distance(zone.face.region, shapely.Point(u, v)), height)
 
-    largest = sorted(alike or opaque or zones, key=lambda zone: -round(zone.face.region.area, 4))[:MOST_CUTS]
-    model = min(largest, key=distance)
+    largest = ranked(alike or opaque or zones, lambda zone: -math.sqrt(zone.face.region.area), tol.LEEWAY)
+    model = first_of_most(largest[:MOST_CUTS], lambda zone: -distance(zone), tol.LEEWAY)
     buried = centre[2] < ground + (tol.RAISED_FLOOR if kind == "floor" else -tol.CAVITY)
     buried = model.beyond == "ground" if alike and kind == "wall" == model.kind else buried
     return FaceZone(

@@ -7,9 +7,13 @@ import numpy as np
 
 from bimcheck.geometry import tolerances as tol
 from bimcheck.geometry.boxes import Boxes
+from bimcheck.geometry.levels import first_of_most
 from bimcheck.geometry.planes import overlapping
 from bimcheck.geometry.room import RoomSolid
 from bimcheck.geometry.solids import GEOMETRY_FAULTS, Solid, box_of, cavities, grown, tidied, union, width
+
+ALIKE = 0.13
+"""Two rooms touch a hollow alike if they differ by less than this share; a millimetre makes a tenth."""
 
 
 def clashes(solids: Mapping[str, Solid], depth: float) -> list[tuple[str, str, Solid]]:
@@ -43,7 +47,8 @@ def _filled(outer: dict[str, Solid]) -> dict[str, Solid]:
             continue
         filling = grown(hollow, 3 * tol.SAME_PLANE)
         near = [ids[n] for n in boxes.near(box_of(filling))]
-        owner = max(near, key=lambda id: round((filling ^ outer[id]).volume(), 5))
+        shares = {id: (filling ^ outer[id]).volume() for id in near}
+        owner = first_of_most(near, shares.__getitem__, ALIKE * max(shares.values()))
         others = union([grown(outer[id], tol.OVERLAP) for id in near if id != owner])
         outer[owner] = tidied(outer[owner] + (filling - others))
     return outer

@@ -8,6 +8,7 @@ import shapely
 from bimcheck.geometry import tolerances as tol
 from bimcheck.geometry.apertures import Aperture
 from bimcheck.geometry.fabric import Fabric
+from bimcheck.geometry.levels import first_of_most
 from bimcheck.geometry.planes import (
     NOWHERE,
     OrientedPlane,
@@ -24,6 +25,8 @@ from bimcheck.geometry.solids import Solid, box_of
 from bimcheck.model.building import Beyond, Leaf, SurfaceKind
 
 BEYOND: dict[str, Beyond] = {"air": "outside", "room": "space", "solid": "solid"}
+UPRIGHT = 0.501
+"""The most that a wall's normal rises. A pitch of 60° is one, however the exporter rounds it."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,7 +53,7 @@ class FaceZone:
 
 def kind_of(plane: OrientedPlane) -> SurfaceKind:
     """By the direction of heat flow, as ISO 6946 divides it."""
-    return "ceiling" if plane.normal[2] > 0.5 + 1e-6 else "floor" if plane.normal[2] < -0.5 - 1e-6 else "wall"
+    return "ceiling" if plane.normal[2] > UPRIGHT else "floor" if plane.normal[2] < -UPRIGHT else "wall"
 
 
 def zones_of(views: Sequence[ProbedFace], outer: Solid, fabric: Fabric) -> list[FaceZone]:
@@ -67,7 +70,7 @@ def opaque_zones(views: Sequence[ProbedFace], fabric: Fabric) -> list[FaceZone]:
 def _zone(view: ProbedFace, fabric: Fabric) -> FaceZone:
     sight, kind = view.sight, kind_of(view.face.plane)
     solid = [leaf for leaf in sight.leaves if leaf.element]
-    element = max(solid, key=lambda leaf: round(leaf.thickness, 3)).element if solid else None
+    element = first_of_most(solid, lambda leaf: leaf.thickness, tol.LEEWAY).element if solid else None
     modelled = fabric.has_walls if kind == "wall" else fabric.has_slabs
     if element and fabric.by_id[element].kind == "curtain_wall":
         kind = "window"

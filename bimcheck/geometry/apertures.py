@@ -103,6 +103,10 @@ def loose(opening: SurveyedOpening, element: str, kind: ElementKind) -> Aperture
     normals, areas = normals_and_areas(own)
     candidates = normals[np.argsort(-areas)[:8]]
     axis = candidates[((candidates @ normals.T) ** 4 @ areas).argmax()]
+    hull_normals, hull_areas = normals_and_areas(corners)
+    broadest = hull_normals[hull_areas.argmax()]
+    if np.ptp(corners @ broadest) < np.ptp(corners @ axis) / 2:  # the sides of a deep frame outweigh a small pane
+        axis = broadest
     heights = corners @ axis
     plane = OrientedPlane.through(axis * (heights.min() + heights.max()) / 2, axis)
     return _aperture(element, kind, None, plane, plane.local(corners).reshape(-1, 3)[:, :2], float(np.ptp(heights)))

@@ -8,7 +8,17 @@ import numpy as np
 from bimcheck.geometry import tolerances as tol
 from bimcheck.geometry.boxes import Boxes
 from bimcheck.geometry.levels import ranked
-from bimcheck.geometry.planes import NOWHERE, PlanarFace, Region, common, faces_of, is_sliver, merged, without
+from bimcheck.geometry.planes import (
+    NOWHERE,
+    PlanarFace,
+    Region,
+    common,
+    faces_of,
+    is_sliver,
+    merged,
+    overlapping,
+    without,
+)
 from bimcheck.geometry.solids import Solid, corners_of
 
 Contacts = list[tuple[PlanarFace, dict[str | None, Region]]]
@@ -16,8 +26,20 @@ Contacts = list[tuple[PlanarFace, dict[str | None, Region]]]
 
 
 def outer_faces(solid: Solid) -> list[PlanarFace]:
-    """The faces of an outer solid, but for the hairline steps between its parts."""
-    return [face for face in faces_of(corners_of(solid)) if not is_sliver(face.region, 2 * tol.WELD)]
+    """The faces of an outer solid, but for the hairline steps, fins and cracks that booleans leave."""
+    faces = [face for face in faces_of(corners_of(solid)) if not is_sliver(face.region, 2 * tol.WELD)]
+    boxes = np.array([face.box for face in faces]).reshape(-1, 2, 3)
+    normals = np.array([face.plane.normal for face in faces]).reshape(-1, 3)
+    pairs = np.stack(overlapping(boxes[:, 0] - tol.WELD, boxes[:, 1] + tol.WELD), axis=1)
+    for i, j in pairs[normals[pairs].prod(axis=1).sum(axis=1) < -tol.SAME_DIRECTION].tolist():
+        one, other = faces[i], faces[j]
+        if one.region.is_empty or other.region.is_empty:
+            continue
+        both = PlanarFace(one.plane, common(one.region, one.plane.carry(other.region, other.plane)))
+        if not both.region.is_empty and np.abs(other.plane.local(both.points())[:, 2]).max() < 2 * tol.WELD:
+            faces[i] = PlanarFace(one.plane, without(one.region, both.region))
+            faces[j] = PlanarFace(other.plane, without(other.region, other.plane.carry(both.region, one.plane)))
+    return [face for face in faces if not is_sliver(face.region, 2 * tol.WELD)]
 
 
 class Tiles:

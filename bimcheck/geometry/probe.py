@@ -11,7 +11,7 @@ import shapely
 from bimcheck.geometry import tolerances as tol
 from bimcheck.geometry.fabric import Fabric
 from bimcheck.geometry.levels import first_of_most, levels_of, ranked
-from bimcheck.geometry.planes import PlanarFace, common, is_sliver, joined, seams_of, widened
+from bimcheck.geometry.planes import PlanarFace, common, is_sliver, joined, merged, seams_of, widened
 from bimcheck.geometry.room import RoomSolid
 from bimcheck.geometry.scene import RayCell, RayScene
 from bimcheck.geometry.sight import Sight, read
@@ -45,7 +45,7 @@ def probe(room: RoomSolid, scene: RayScene, fabric: Fabric) -> list[ProbedFace]:
         order = np.argsort([cell.point @ ASKEW for cell in cells])  # by place, not as GEOS happens to list them
         regions, sights = np.array([cells[n].region for n in order]), [sights[n] for n in order]
         views += _settled(face, regions, sights, 0.0 if modelled else tol.ASSUMED_THICKNESS)
-    return views + _borrowed(blind, views)
+    return [_out_to_glass(view, fabric) for view in views] + _borrowed(blind, views)
 
 
 def probe_roughly(room: RoomSolid, scene: RayScene) -> list[ProbedFace]:
@@ -96,6 +96,22 @@ def _window_depth(face: PlanarFace, fabric: Fabric) -> float:
     return max(
         (depth for depth, one in deep if not is_sliver(common(face.region, one.on(plane)), tol.FRAME)), default=0
     )
+
+
+def _out_to_glass(view: ProbedFace, fabric: Fabric) -> ProbedFace:
+    """Where windows stand in for the wall, a little way off the room, they are its thickness."""
+    if not _is_empty(view.sight):
+        return view
+    face, plane = view.face, view.face.plane
+    near = fabric.glazing_near(face.swept_box(view.offset, tol.LINING))
+    windows = [one for one in near if abs(one.axis @ plane.normal) > tol.SAME_DIRECTION]
+    shown = [(one, common(face.region, one.on(plane))) for one in windows]
+    depths = [(float(plane.local(one.outline[0])[2]), part) for one, part in shown if not part.is_empty]
+    depths = [(depth, part) for depth, part in depths if view.offset + tol.FIT < depth < tol.LINING]
+    if not depths or merged([part for _, part in depths]).area < face.region.area / 2:
+        return view
+    depth, _ = first_of_most(depths, lambda found: found[1].area, tol.SPECK)
+    return replace(view, sight=replace(view.sight, depth=depth), offset=depth)
 
 
 def _is_gap(sight: Sight) -> bool:

@@ -84,15 +84,17 @@ def _corrected(zone: FaceZone, contacts: Contacts, own: str) -> Iterator[FaceZon
 
 
 def _shared_out(face: PlanarFace, zones: list[FaceZone]) -> Iterator[tuple[FaceZone | None, Region]]:
-    """Windows and doors take their outlines; the rest of the face goes to the nearest other zone, if there is one."""
+    """Windows, doors and holes take their outlines; the rest goes to the nearest other zone, if there is one."""
     rest, plane = face.region, face.plane
-    for zone in zones:
-        if zone.outline is not None:
-            share = common(rest, plane.carry(zone.outline, zone.face.plane))
-            if not share.is_empty:
-                yield zone, share
-                rest = without(rest, share)
-    zones = [zone for zone in zones if zone.outline is None]
+    outlines = {zone: zone.outline for zone in zones if zone.outline is not None}
+    if any(zone.leaves for zone in zones):
+        outlines |= {zone: zone.face.region for zone in zones if (zone.kind, zone.beyond) == ("virtual", "outside")}
+    for zone, outline in outlines.items():
+        share = common(rest, plane.carry(outline, zone.face.plane))
+        if not share.is_empty:
+            yield zone, share
+            rest = without(rest, share)
+    zones = [zone for zone in zones if zone not in outlines]
     if rest.is_empty:
         return
     if len(zones) <= 1:

@@ -112,4 +112,6 @@ def _is_in_build_up(aperture: Aperture, view: ProbedFace) -> bool:
         return True
     heights = view.face.plane.local(aperture.outline)[:, 2]
     slack = aperture.depth / 2 + (tol.FIT if view.sight.leaves else tol.CAVITY)
-    return bool(heights.max() > -slack - tol.FRAME and heights.min() < view.sight.depth + slack)
+    # A window that stands clear of the gap to the next room is in that room's own far side.
+    beyond = aperture.depth / 2 + tol.FIT if aperture.kind == "window" and view.sight.ends == "room" else slack
+    return bool(heights.max() > -slack - tol.FRAME and heights.min() < view.sight.depth + beyond)

@@ -1,5 +1,6 @@
 """A window counts whole, for the room behind it, however it and the walls round it are modelled."""
 
+import numpy as np
 import pytest
 
 from sample_ifc.generator import Options
@@ -165,3 +166,20 @@ def test_a_pane_that_is_exported_as_a_window_within_a_window_is_not_missed_and_c
     results = check(draft)
     assert_counted(results, window, {"Living room": 2.0})
     assert area(rooms(results)["Living room"], "outer_area", element=pane.GlobalId) == 0
+
+
+def test_a_roof_light_with_a_deep_frame_and_no_opening_faces_up(check):
+    draft = Draft(cottage(), UNBOUNDED)
+    bars = [box((x, x + 0.004), (1, 1.6), (2.8, 2.96)) for x in np.linspace(1, 1.596, 6)]
+    window = draft.add("IfcWindow", *bars)
+    assert_counted(check(draft), window, {"Living room": 0.36})
+
+
+def test_windows_that_stand_in_for_a_wall_a_little_way_off_the_room_are_its_facade(check):
+    draft = Draft(cottage(), UNBOUNDED)
+    draft.cut(walls(draft, "north")[0], box((0, 4.94), THROUGH_NORTH, (0, HEIGHT)))
+    draft.reshape(draft.space("Living room"), box(WEST, (0, 4.9), (0, HEIGHT)))
+    window = draft.add("IfcWindow", box(WEST, (5.3, 5.34), (0, HEIGHT)))
+    results = check(draft)
+    assert area(rooms(results)["Living room"], element=window.GlobalId, beyond="outside") == near(4.94 * HEIGHT, 0.05)
+    assert voids(results) == []

@@ -11,12 +11,12 @@ import numpy as np
 import shapely
 
 from bimcheck.geometry import tolerances as tol
-from bimcheck.geometry.overlay import overlaid
 from bimcheck.geometry.planes import (
     OrientedPlane,
     PlanarFace,
     Region,
     cells_within,
+    common,
     cross,
     following,
     merged,
@@ -40,7 +40,7 @@ def face_of(rings: Sequence[Array]) -> PlanarFace | None:
     polygon = shapely.Polygon(flat[0], flat[1:]) if flat[1:] else shapely.polygons(flat[0])
     region = region_of(polygon if polygon.is_valid else shapely.make_valid(polygon, method="structure"))
     if shapely.minimum_clearance(region) < tol.GRID:  # a spike of no width, on which GEOS divides by zero
-        region = region_of(overlaid(shapely.union_all, [region]))
+        region = common(region, region)
     return None if region.is_empty else PlanarFace(plane, region)
 
 

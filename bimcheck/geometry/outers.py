@@ -18,6 +18,7 @@ def views_and_outers(
     rooms: Mapping[str, RoomSolid], scene: RayScene, fabric: Fabric, ledger: Ledger
 ) -> dict[str, tuple[list[ProbedFace], Solid]]:
     """`scene` holds the fabric and the air of every room."""
+    made: dict[str, Solid] = {}  # in this process; what another made and could not send is made again
 
     def outer(room: RoomSolid, views: list[ProbedFace]) -> Solid:
         return without_eaves(inflate(room.solid, [(view.face, view.offset) for view in views]), room, fabric)
@@ -25,11 +26,12 @@ def views_and_outers(
     def packed(room: RoomSolid) -> tuple[list[ProbedFace], Parcel | None]:
         plain = without_flutes(room)
         views = probe(plain, scene, fabric)
-        return views, Parcel.of(outer(plain, views))
+        made[room.id] = outer(plain, views)
+        return views, Parcel.of(made[room.id])
 
     def opened(id: str) -> Solid:
         views, parcel = probed[id]
-        return parcel.opened() if parcel else outer(without_flutes(rooms[id]), views)
+        return parcel.opened() if parcel else made.get(id) or outer(without_flutes(rooms[id]), views)
 
     def opened_roughly(id: str) -> Solid:
         return plated(rooms[id].solid, [(view.face, view.offset) for view in probed[id][0]])

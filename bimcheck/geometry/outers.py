@@ -2,6 +2,8 @@
 
 from collections.abc import Mapping, Sequence
 
+from bimcheck.geometry import tolerances as tol
+from bimcheck.geometry.boxes import Boxes
 from bimcheck.geometry.eaves import without_eaves
 from bimcheck.geometry.fabric import Fabric
 from bimcheck.geometry.flutes import without_flutes
@@ -39,6 +41,15 @@ def views_and_outers(
     probed = ledger.shared(rooms, packed, roughly=lambda room: (probe_roughly(room, scene), None))
     outers = ledger.each({id: id for id in probed}, opened, roughly=opened_roughly)
     return {id: (probed[id][0], solid) for id, solid in outers.items()}
+
+
+def is_in_sight(views: Sequence[ProbedFace], boxes: Boxes) -> bool:
+    """Whether air that comes or goes in any of the boxes could change what a room's views show."""
+
+    def reach(view: ProbedFace) -> float:
+        return view.sight.depth + (tol.FIT if view.sight.ends == "room" else tol.BUILD_UP)
+
+    return any(len(boxes.near(view.face.swept_box(-tol.FRAME, reach(view)), tol.WELD)) for view in views)
 
 
 def zones_by_room(

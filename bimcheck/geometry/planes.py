@@ -19,6 +19,7 @@ Region = Any
 """A shapely Polygon or MultiPolygon."""
 FEW_BOXES = 200
 """Up to this many, trying every pair is quicker than a tree."""
+FEW_TRIANGLES = 16
 NOWHERE = shapely.MultiPolygon()
 NEXT, LAST = np.array([1, 2, 0]), np.array([2, 0, 1])
 """Of three corners or axes: the one after each, and the one after that."""
@@ -247,6 +248,15 @@ def normals_and_areas(corners: Array) -> tuple[Array, Array]:
     return doubled / np.maximum(lengths, 1e-30)[:, None], lengths / 2
 
 
+def _covered(triangles: Any) -> Region:
+    """As `merged`. Many triangles that share whole edges, as a sound mesh's do, are joined before they are snapped."""
+    if len(triangles) > FEW_TRIANGLES:
+        with suppress(shapely.errors.GEOSException):
+            if (whole := shapely.coverage_union_all(triangles)).is_valid:
+                return region_of(valid(shapely.simplify(common(whole, whole), 10 * tol.GRID)))
+    return merged(triangles)
+
+
 def faces_of(corners: Array, smallest: float = tol.SPECK) -> list[PlanarFace]:
     """Gather triangles of shape (n, 3, 3) into one face for each plane, the largest triangle leading.
 
@@ -263,7 +273,7 @@ def faces_of(corners: Array, smallest: float = tol.SPECK) -> list[PlanarFace]:
         members = aligned[np.abs(corners[aligned] @ plane.normal - plane.offset).max(axis=1) < tol.WELD]
         left[members] = False
         if areas[members].sum() > smallest:
-            region = merged(shapely.polygons(corners[members] @ plane.axes[:2].T))
+            region = _covered(shapely.polygons(corners[members] @ plane.axes[:2].T))
             if not region.is_empty:
                 faces.append(PlanarFace(plane, region))
     return faces

@@ -34,6 +34,8 @@ OFF_CENTRE = np.array([3.1e-8, 1.7e-8])
 IN_PLANE = np.array([[1.0], [1.0], [0.0]])
 MANY_EDGES = 150
 """Behind one face. With more, details smaller than a sliver are passed over."""
+MANY_TRIANGLES = 100
+"""A solid with more may come from booleans, which leave hairline steps and splinters across its flat faces."""
 FEW_PAIRS = 500_000
 """Of a ray and a triangle. Up to this many, trying every pair is quicker than a tree."""
 
@@ -51,6 +53,9 @@ class RayTarget:
         pairs = np.sort(np.stack([mesh.faces, mesh.faces[:, [1, 2, 0]]], axis=2).reshape(-1, 2), axis=1)
         one, other = np.lexsort(pairs.T).reshape(-1, 2).T
         bent = (self.normals[one // 3] * self.normals[other // 3]).sum(axis=1) < tol.SAME_DIRECTION
+        if len(self.areas) > MANY_TRIANGLES:
+            planes = _planes_of(self.corners, self.normals, self.areas)
+            bent &= planes[one // 3] != planes[other // 3]
         ends, sides = mesh.vertices[pairs[one[bent]]], np.stack([one[bent], other[bent]]) // 3
         is_gentle = self.normals[sides].prod(axis=0).sum(axis=1) > tol.PARALLEL
         if is_gentle.any():
@@ -69,6 +74,20 @@ class RayTarget:
             return self._creases
         ends, normals = self._curves
         return np.concatenate([self._creases, ends[:, :, (normals @ direction).prod(axis=0) < tol.GRID]], axis=2)
+
+
+def _planes_of(corners: Array, normals: Array, areas: Array) -> Indices:
+    """For each triangle, the large one in whose plane it lies, else itself. The normal of a splinter says nothing."""
+    planes = np.arange(len(areas))
+    is_splinter = 2 * areas < tol.WELD * np.linalg.norm(np.ptp(corners, axis=1), axis=1)
+    left = np.ones(len(areas), dtype=bool)
+    for lead in np.argsort(-areas, kind="stable")[:MANY_TRIANGLES] if is_splinter.any() else ():
+        if left[lead] and not is_splinter[lead]:
+            low, high = bounds(corners @ normals[lead] - corners[lead, 0] @ normals[lead])
+            members = left & (np.maximum(-low, high) < tol.WELD) & (is_splinter | (normals @ normals[lead] > 0.5))
+            planes[members] = lead
+            left &= ~members
+    return planes
 
 
 class Span(NamedTuple):

@@ -18,7 +18,7 @@ from bimcheck.geometry.room import RoomSolid
 from bimcheck.geometry.scene import RayScene
 from bimcheck.geometry.seating import NO_SHIFT, UP, Sampled, Seat, likely_shifts
 from bimcheck.geometry.solids import box_of, union
-from bimcheck.model.survey import Array, BoundaryPatch, Survey, SurveyedSpace, Triangles
+from bimcheck.model.survey import Array, BoundaryPatch, Storey, Survey, SurveyedSpace, Triangles
 
 SEATED = 0.9
 """A space with this share of its sides and floor on elements or on other spaces is where it belongs."""
@@ -28,6 +28,8 @@ WALLED = 0.5
 """A space is only moved to where this share of its sides lies on elements."""
 LEFT_OFF = 0.4
 """And only if no more than this part of what lay off the elements still does."""
+TRUER = 0.25
+"""Or if this much more of its sides comes to lie right on elements: doors and open sides keep any share from 1."""
 NOISE = 0.1
 """Shares that differ by less are alike: they come from samples, and walls have holes."""
 TAKEN = 0.3
@@ -100,7 +102,7 @@ def shifts_of(rooms: Mapping[str, RoomSolid], survey: Survey, fabric: Fabric) ->
         if space.id in rooms
     }
     placing = _without_roof_terraces(placing)
-    placing |= _to_own_storeys(placing)
+    placing |= _to_own_storeys(placing, survey.storeys)
     storeys = defaultdict(list)
     for id, placed in placing.items():
         storeys[placed.space.building, placed.space.storey].append(id)
@@ -161,9 +163,9 @@ def _without_roof_terraces(placing: Placing) -> Placing:
     }
 
 
-def _to_own_storeys(placing: Placing) -> Placing:
+def _to_own_storeys(placing: Placing, storeys: Sequence[Storey]) -> Placing:
     """Storeys are often alike, so a space may fit the wrong one. It then moves if another has a claim to its place."""
-    offers = {id: home for id, placed in placing.items() if (home := _on_own_storey(placed))}
+    offers = {id: home for id, placed in placing.items() if (home := _on_own_storey(placed, storeys))}
     moves: Placing = {}
     while offers:
         settled = [moves.get(id, placed) for id, placed in placing.items() if id not in offers]
@@ -180,18 +182,22 @@ def _to_own_storeys(placing: Placing) -> Placing:
     return moves | _followers(placing, moves)
 
 
-def _on_own_storey(placed: _Placed) -> _Placed | None:
+def _on_own_storey(placed: _Placed, storeys: Sequence[Storey]) -> _Placed | None:
     """The space at its storey's height, if it lies elsewhere and fits there no worse."""
     rises = [height - placed.box[0, 2] for height in placed.heights]
     homes = [placed.shifted(UP * rise) for rise in rises if abs(rise) > tol.STOREY]
     if len(homes) < len(rises) and placed.at_own_walls is not None and placed.at_own_walls > WALLED:
         return None
+    # A floor may lie above or below its storey; adding or taking away the elevation keeps that step.
+    elevations = [one.elevation for one in storeys if homes and one.name == placed.space.storey]
+    stepped = (placed.shifted(UP * rise) for one in elevations for rise in (one, -one) if abs(one) > tol.STOREY)
+    homes += [home for home in stepped if home.off_storey < tol.STOREY]
     fitting = [
         home
         for home in homes
         if home.seat.sides > max(WALLED, placed.seat.sides - 2 * NOISE) and _nearer_own_walls(home, placed) > -NOISE
     ]
-    return max(fitting, key=lambda home: round(home.seat.closeness, 2), default=None)
+    return max(fitting, key=lambda home: round(home.seat.closeness + home.seat.floor, 2), default=None)
 
 
 def _followers(placing: Placing, moves: Placing) -> Placing:
@@ -220,6 +226,12 @@ def _is_better(new: _Placed, old: _Placed) -> bool:
 
 def _is_mended(before: float, after: float) -> bool:
     return after > before + NOISE and 1 - after <= LEFT_OFF * (1 - before)
+
+
+def _is_truer(before: Seat, after: Seat) -> bool:
+    """Whether it comes to stand on a floor, with far more of its sides right on walls or with no floor before."""
+    finds_floor = before.floor < NOISE and after.exact > before.exact - NOISE
+    return after.floor > SEATED and (after.exact > before.exact + TRUER or finds_floor)
 
 
 def _is_claimed(placed: _Placed, others: Sequence[_Placed]) -> bool:
@@ -256,7 +268,7 @@ def _together(group: Sequence[_Placed], placing: Placing, fabric: Fabric) -> Pla
     moved = [placed.shifted(np.array(best)) for placed in indoors]
     before, after = (Seat(*np.mean([placed.seat for placed in some], axis=0)) for some in (indoors, moved))
     is_proven = len(indoors) >= FEWEST_TOGETHER and after.sides > before.sides + NOISE
-    if after.sides < WALLED or not _is_mended(before.whole, after.whole):
+    if after.sides < WALLED or not (_is_mended(before.whole, after.whole) or _is_truer(before, after)):
         return {}
     if not is_proven and not all(map(_keeps_to_storey, moved, indoors)):
         return {}
@@ -313,18 +325,20 @@ def _is_doubtful(placed: _Placed, seat: Seat) -> bool:
 def _better_places(placed: _Placed, settled: Sequence[_Placed], among_rooms: RayScene) -> Iterator[_Placed]:
     fabric = placed.fabric
     size = float(np.linalg.norm(np.ptp(placed.box, axis=0)))
-    near = fabric.scene.near(placed.box, size) if placed.seat.sides > NOISE else fabric.pieces
+    near = among_rooms.near(placed.box, size) if placed.seat.whole > NOISE else fabric.pieces
+    near = [target for target in near if target.id != placed.space.id]
     before = placed.shell.seat(among_rooms, placed.shift).whole
     for shift in likely_shifts([placed.room.air[0]], placed.own_elements or near):
         new = placed.shifted(shift)
         if not _keeps_to_storey(new, placed) or _nearer_own_walls(new, placed) < -NOISE or new.seat.sides < WALLED:
             continue
-        is_mended = _is_mended(before, new.shell.seat(among_rooms, new.shift).whole)
+        after = new.shell.seat(among_rooms, new.shift)
+        is_mended = _is_mended(before, after.whole) or _is_truer(placed.seat, new.seat)
         if not (is_mended and new.seat.whole > placed.seat.whole) and _nearer_own_walls(new, placed) <= WALLED:
             continue
         # A space of another size could lie loosely in many places; a leap to one needs a true fit, or its own walls.
         is_near = placed.own_elements or _is_taken(new, [replace(placed, space=replace(placed.space, id=""))])
-        if (is_near or new.seat.exact > SEATED_TOGETHER) and not _is_taken(new, settled):
+        if (is_near or after.exact > SEATED_TOGETHER) and not _is_taken(new, settled):
             yield new
 
 

@@ -213,13 +213,18 @@ def test_on_a_real_house_another_tool_finds_the_volumes_that_we_report(corpus, t
 
 
 def test_a_wall_to_a_void_is_internal_and_has_no_opposite(tmp_path):
-    model = ifcopenshell.file.from_string(to_ifc(cabin(), Options(boundaries=False)))
-    model.remove(next(space for space in model.by_type("IfcSpace") if space.LongName == "Hall"))
-    model.write(tmp_path / "cabin.ifc")
+    design = Design("Cabin")
+    storey = design.storey("Ground floor", height=2.5, floor=GROUND_FLOOR)
+    storey.enclose(rectangle(0, 0, 8, 4), CAVITY_WALL)
+    storey.partition((0.4, 0), (0.4, 4), PARTITION)  # before a shaft with no way in
+    storey.room("Kitchen", rectangle(0.46, 0, 8, 1.5))
+    storey.room("Living room", rectangle(0.46, 1.5, 8, 4))
+    design.flat_roof(FLAT_ROOF)
+    (tmp_path / "cabin.ifc").write_text(to_ifc(design, Options(boundaries=False)))
     written = write(tmp_path / "cabin.ifc", tmp_path)
     assert [space.void for space in written.results.spaces] == [False, False, True]
     model = written.open()
     lone = [b for b in ours(model) if b.InternalOrExternalBoundary == "INTERNAL" and not b.CorrespondingBoundary]
     assert {b.Description for b in lone} == {"2a"}
-    assert sorted(mesh_of(b).area for b in lone) == pytest.approx([1.6, 3.75, 6.25], abs=1e-3)
+    assert sorted(mesh_of(b).area for b in lone) == pytest.approx([3.75, 6.25], abs=1e-3)
     assert len(model.by_type("IfcSpace")) == 2

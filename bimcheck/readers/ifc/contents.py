@@ -14,7 +14,6 @@ from bimcheck.readers.ifc.placements import MALFORMED, moved, on_earth
 from bimcheck.readers.ifc.properties import text
 from bimcheck.readers.ifc.relations import definitions_of, parts_of, predefined_type, wholes_of
 from bimcheck.readers.ifc.samples import PointSampler
-from bimcheck.readers.ifc.status import read_statuses
 from bimcheck.readers.ifc.wrong_types import all_of
 
 _CLASSES = (
@@ -60,7 +59,7 @@ def read_fixtures(context: ReaderContext) -> tuple[Fixture, ...]:
                     fixtures[product.id()] = Fixture(context.id(product), kind, on_earth(found))
         except MALFORMED:
             continue
-    gone = read_statuses(context.model).gone if fixtures else frozenset()
+    gone = context.statuses.gone
     return tuple(fixture for step, fixture in fixtures.items() if step not in gone)
 
 

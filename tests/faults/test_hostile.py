@@ -173,10 +173,6 @@ REFUSED = {
     "entities in building.xml": (of_text(LAUGHS + '<building name="&e12;"/>'), "entit"),
     "an outside entity": (with_outside_entity, "DOCTYPE"),
     "deep XML": (of_text("<gbXML>" + "<a>" * 100_000), "depth"),
-    "a number for a material": (
-        lambda path: path.write_text(changed(r"IFCMATERIALLAYER\(#\d+", "IFCMATERIALLAYER(3.")),
-        "the Material of entity #",
-    ),
     "a number for the units": (
         lambda path: path.write_text(changed(r"IFCUNITASSIGNMENT.*", "IFCUNITASSIGNMENT(3.);")),
         "the Units of entity #",

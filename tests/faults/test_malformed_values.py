@@ -66,3 +66,13 @@ def test_a_fraction_without_its_nought_is_a_number(check):
 def test_in_the_unit_of_length_it_is_a_refusal(check, prefix):
     with pytest.raises(bimcheck.InputError, match="unit of length, at entity #"):
         check(changed(r"(\.LENGTHUNIT\.,)[^,]*", rf"\g<1>{prefix}"))
+
+
+@pytest.mark.parametrize(
+    ("pattern", "wrong"), [(r"(IFCMATERIALLAYER\()#\d+", r"\g<1>3."), (r"(IFCMATERIALLAYER\(#\d+,)[^,]*", r"\1'thick'")]
+)
+def test_a_value_of_the_wrong_type_is_unset_and_its_elements_are_named(check, pattern, wrong):
+    results = check(changed(pattern, wrong))
+    (finding,) = on_damage(results)
+    assert (finding.severity, bool(finding.ids)) == ("warning", True)
+    assert [room.inner_volume for room in results.spaces] == pytest.approx([VOLUME])

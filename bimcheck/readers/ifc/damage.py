@@ -67,6 +67,11 @@ def note(
     _noted[model] = Damage(entities, () if encoding_is_sure else (UNKNOWN_ENCODING(),))
 
 
+def add(model: ifcopenshell.file, entities: Iterable[int]) -> None:
+    """Note further entities that have lost a value."""
+    _noted[model] = Damage(of(model).entities.union(entities), of(model).findings)
+
+
 def of(model: ifcopenshell.file) -> Damage:
     """What was noted when the model was opened."""
     return _noted.get(model, Damage())

@@ -15,7 +15,7 @@ from bimcheck.readers.ifc.north import true_north
 from bimcheck.readers.ifc.ours import is_found_room
 from bimcheck.readers.ifc.spaces import read_space, storey_name
 from bimcheck.readers.ifc.terrain import read_terrain
-from bimcheck.readers.ifc.wrong_types import naming_wrong_types
+from bimcheck.readers.ifc.wrong_types import despite_wrong_types
 from bimcheck.readers.origin import centred
 
 
@@ -24,8 +24,7 @@ def read_survey(model: Any, name: str, is_partial: bool = False) -> Survey:
 
     A model that `is_partial` may have openings whose walls are in another file. They get "" as their host.
     """
-    with naming_wrong_types(model):
-        return _survey(model, name, is_partial)
+    return despite_wrong_types(model, partial(_survey, model, name, is_partial))
 
 
 def _survey(model: Any, name: str, is_partial: bool) -> Survey:

@@ -100,7 +100,8 @@ def _turn_north(model: ifcopenshell.file, turn: float) -> None:
     """The north that the model had, or was taken to have, is stated anew wherever it can be."""
     north = true_north(model)[0].value - turn
     east, up = math.sin(math.radians(north)), math.cos(math.radians(north))
-    for context in model.by_type("IfcGeometricRepresentationContext", include_subtypes=False):
+    contexts = model.by_type("IfcGeometricRepresentationContext", include_subtypes=False)
+    for context in contexts or [model.createIfcGeometricRepresentationContext(None, "Model", 3)]:
         context.TrueNorth = model.createIfcDirection((east, up))
     for conversion in model.by_type("IfcMapConversion") if model.schema != "IFC2X3" else ():
         conversion.XAxisAbscissa, conversion.XAxisOrdinate = up, east

@@ -1,11 +1,11 @@
 """Hold two checks of one building against each other: every figure, every verdict, and what `diff` makes of them."""
 
 import math
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, fields
 
-from bimcheck import ElementPart, FacadePlane, Results, SpaceResult, pipeline
+from bimcheck import CheckResult, ElementPart, FacadePlane, Results, SpaceResult, pipeline
 from bimcheck.model.building import Point
 from bimcheck.outputs.diff.stored import Revision
 
@@ -85,9 +85,12 @@ def changes(
         said.update(_advice(old, names))
         says.update(_advice(new, renamed))
     entries = pipeline.difference(Revision(old), Revision(new)).entries
+    turned = _turned(_checks(old, names), _checks(new, renamed))
+    if any(turned.values()):  # those that are not excused are listed as verdicts
+        entries = tuple(entry for entry in entries if entry.kind not in ("newly_fails", "fixed"))
     return Changes(
         sorted(figures, key=lambda figure: -figure.excess),
-        list(_changed_verdicts(_verdicts(old, names), _verdicts(new, renamed))),
+        [text for text, is_excused in turned.items() if not is_excused],
         [*(f"no longer: {text}" for text in said - says), *(f"now: {text}" for text in says - said)],
         [f"diff: {entry.subject}: {entry.text}" for entry in entries],
     )
@@ -158,30 +161,31 @@ def _numbers(subject: Key, *records: object) -> Iterator[tuple[Key, float]]:
                 yield ("", *subject, type(record).__name__, field.name), value
 
 
-def _verdicts(results: Results, names: Mapping[str, str]) -> dict[str, list[tuple[str, float | None, str]]]:
-    """By subject and quantity: each verdict with its margin and unit, the least margin first."""
-    found: dict[str, list[tuple[str, float | None, str]]] = {}
+def _checks(results: Results, names: Mapping[str, str]) -> dict[str, list[CheckResult]]:
+    """By subject and quantity, the least margin first."""
+    found = defaultdict(list)
     for check in sorted(results.checks, key=lambda check: (check.verdict, check.margin or 0.0)):
         subject = check.dwelling or " to ".join(names[id] for id in check.spaces)
-        found.setdefault(f"{subject}, {check.quantity}", []).append((check.verdict, check.margin, check.unit))
+        found[f"{subject}, {check.quantity}"].append(check)
+    return dict(found)
+
+
+def _turned(before: Mapping[str, list[CheckResult]], after: Mapping[str, list[CheckResult]]) -> dict[str, bool]:
+    """The verdicts that changed, in words, and whether each is excused."""
+    found = {}
+    for key in {**before, **after}:
+        old, new = before.get(key, []), after.get(key, [])
+        said, says = ([check.verdict for check in checks] for checks in (old, new))
+        if said != says:
+            found[f"{key}: {said} to {says}"] = len(old) == len(new) and all(map(_is_excused, old, new))
     return found
 
 
-def _changed_verdicts(before: Mapping, after: Mapping) -> Iterator[str]:
-    """One that turns within the tolerance of its limit is excused."""
-    for key in before | after:
-        old, new = before.get(key, []), after.get(key, [])
-        if [verdict for verdict, *_ in old] == [verdict for verdict, *_ in new]:
-            continue
-        if len(old) == len(new) and all(map(_is_excused, old, new)):
-            continue
-        yield f"{key}: {[verdict for verdict, *_ in old]} to {[verdict for verdict, *_ in new]}"
-
-
-def _is_excused(old: tuple[str, float | None, str], new: tuple[str, float | None, str]) -> bool:
-    """A figure that is rounded before it is judged has a margin of 0 on the side that passes."""
-    margins = [abs(margin) for _, margin, _ in (old, new) if margin is not None]
-    return old[0] == new[0] or (len(margins) == 2 and min(margins) <= (DECIBELS if old[2] == "dB" else SHARE * LEAST))
+def _is_excused(old: CheckResult, new: CheckResult) -> bool:
+    """It stands, or turns within the tolerance of its limit. A figure that is rounded first passes with no margin."""
+    if old.verdict == new.verdict or old.margin is None or new.margin is None:
+        return old.verdict == new.verdict
+    return min(abs(old.margin), abs(new.margin)) <= (DECIBELS if old.unit == "dB" else SHARE * abs(old.limit))
 
 
 def _advice(results: Results, names: Mapping[str, str]) -> Iterator[str]:

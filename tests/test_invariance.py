@@ -1,5 +1,6 @@
-"""Properties of random small buildings: the form of the export changes nothing, and the outer meshes tile."""
+"""Properties of random small buildings: neither the export nor a millimetre changes a result; outer meshes tile."""
 
+import random
 from dataclasses import dataclass
 from functools import cache
 from itertools import combinations
@@ -17,6 +18,9 @@ from bimcheck import pipeline
 from sample_ifc.generator import Construction, Design, Options, rectangle, write
 from sample_ifc.generator.constructions import CONCRETE, INNER_DOOR, MINERAL_WOOL, WINDOW
 from tests.figures import assert_same, near
+from tests.reexports import Reexport
+from tests.round_buildings import round_building
+from tests.sameness import changes
 
 TOLERANCE = 0.002
 
@@ -138,6 +142,46 @@ def test_the_form_of_the_export_changes_no_result(folder, plain, change, plan, d
     results = bimcheck.check(write(plan.design(), folder / "model.ifc", data.draw(EXPORTS[change])))
     assert_same(results, plain(plan), TOLERANCE)
     assert {space.id: space.status for space in results.spaces} == {s.id: s.status for s in plain(plan).spaces}
+
+
+ROUND = [(seed, seed < 5) for seed in range(7)]
+"""The seeds of buildings of round sizes, and whether the model has their spaces."""
+
+
+@pytest.fixture(scope="module")
+def first_export(folder):
+    @cache
+    def checked(seed: int, spaces: bool):
+        model = write(
+            round_building(seed, spaces=spaces), folder / f"round {seed}.ifc", Options(boundaries=seed % 2 == 0)
+        )
+        return model, bimcheck.check(model)
+
+    return checked
+
+
+@pytest.mark.parametrize(("seed", "spaces"), ROUND)
+def test_new_ids_another_order_a_turn_and_a_shift_change_nothing(folder, first_export, seed, spaces):
+    model, first = first_export(seed, spaces)
+    dice = random.Random(seed)
+    turn, shift = dice.choice((180, dice.uniform(0, 360))), tuple(dice.uniform(-900, 900) for _ in "xyz")
+    again = Reexport(new_ids=True, shuffled=True, turn=turn, shift=shift, seed=seed)
+    ids = again.write(model, folder / "again.ifc")
+    assert changes(first, bimcheck.check(folder / "again.ifc"), ids, again.moved).faults == []
+
+
+@pytest.mark.parametrize(("seed", "spaces"), ROUND)
+def test_drawing_a_wall_or_an_opening_a_millimetre_off_changes_nothing(folder, first_export, seed, spaces):
+    design = round_building(seed, random.Random(seed).randrange(1000), spaces)
+    second = bimcheck.check(write(design, folder / "again.ifc", Options(boundaries=seed % 2 == 0)))
+    assert changes(first_export(seed, spaces)[1], second, nudged=True).faults == []
+
+
+@pytest.mark.parametrize(("seed", "spaces"), ROUND)
+def test_walls_and_openings_that_slip_a_millimetre_change_nothing(folder, first_export, seed, spaces):
+    model, first = first_export(seed, spaces)
+    Reexport(nudges=3, seed=seed).write(model, folder / "again.ifc")
+    assert changes(first, bimcheck.check(folder / "again.ifc"), nudged=True).faults == []
 
 
 @seeded(examples=8)

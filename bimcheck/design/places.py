@@ -10,7 +10,7 @@ _CELL = 0.3719  # m; rooms this close are level or in line. Uneven, so that no d
 
 
 def ranks_by_place(rooms: Rooms, true_north: float) -> dict[str, int]:
-    """From the bottom up, then from south to north, then from west to east."""
+    """From the bottom up, then from south to north, then from west to east. The keys are in that order."""
     cosine, sine = cos(radians(true_north)), sin(radians(true_north))
     axes = np.array([(0, sine, cosine), (0, cosine, -sine), (1, 0, 0)])
     points = (np.array(room.shape.inner.vertices or [(0, 0, 0)]) @ axes for room in rooms.values())

@@ -14,6 +14,7 @@ from bimcheck.design import Design
 from bimcheck.design.elements import Elements, ResolvedElement, ResolvedLayer
 from bimcheck.design.orientation import flow_through
 from bimcheck.design.overrides import layer_of
+from bimcheck.design.places import ranks_by_place
 from bimcheck.design.plies import filling_of, ids_in, leaf_plies
 from bimcheck.design.rooms import SLIVER, Room, is_party, unheated_beyond
 from bimcheck.library import Library
@@ -77,7 +78,8 @@ class Candidate:
 def candidates(design: Design, among: Collection[str] | None = None) -> list[Candidate]:
     """Those of some elements, or else of all that part heated rooms from the cold. The largest comes first."""
     faces: dict[str, list[tuple[Surface, Room]]] = defaultdict(list)
-    for room in (room for room in design.rooms.values() if room.heated):
+    heated = {key: room for key, room in design.rooms.items() if room.heated}
+    for room in map(heated.__getitem__, ranks_by_place(heated, design.true_north.value)):
         for surface in room.shape.surfaces:
             is_built = surface.element in design.elements and surface.element in (x.element for x in surface.build_up)
             is_opaque = is_built and not filling_of(surface, design.elements)
@@ -101,7 +103,7 @@ def _rank(surface: Surface, room: Room, design: Design, worst: bool) -> tuple[bo
     is_limited = is_cold(surface, design) or is_party(surface, room, design.rooms)
     counts = worst and is_limited and surface.inner_area >= SLIVER
     value = transmittance(surface, room, design.rooms, design.elements) if counts else None
-    return is_cold(surface, design), round(value.u_value, 2) if value else 0.0, surface.inner_area
+    return is_cold(surface, design), round(value.u_value, 2) if value else 0.0, round(surface.inner_area, 1)
 
 
 def is_cold(surface: Surface, design: Design) -> bool:
@@ -134,7 +136,7 @@ def insulating(thicknesses: Mapping[Candidate, int], design: Design) -> Proposal
 
 
 def _merged(alike: Sequence[Candidate]) -> Candidate:
-    largest = max(alike, key=lambda one: one.surface.inner_area)
+    largest = max(alike, key=lambda one: round(one.surface.inner_area, 1))
     others = sum(one.name != largest.name for one in alike)
     name = Message("energy_advice.alike", name=largest.name, others=others) if others else largest.name
     return replace(largest, name=name, elements=tuple(one.elements[0] for one in alike))

@@ -42,7 +42,9 @@ class _Draughtsman:
         east, north = self.at(length), self.at(depth)
         for n in range(pick((1, 2, 2))):
             storey = design.storey(f"Level {n}", pick((2.5, 2.7, 3.0)), made.FLOOR if n else made.GROUND_FLOOR)
-            for wall, side in zip(storey.enclose(rectangle(0, 0, east, north), outer), (length, depth) * 2, strict=True):
+            for wall, side in zip(
+                storey.enclose(rectangle(0, 0, east, north), outer), (length, depth) * 2, strict=True
+            ):
                 width, height, inset = pick((1.0, 1.5)), pick((1.0, 1.5, 1.8)), pick((0.0, 0.3, 0.5))
                 for at in pick(((), (inset,), (inset, side - inset - width), ((side - width) / 2,))):
                     at = min(max(self.at(at), 0), wall.axis.length - width - 1e-9)

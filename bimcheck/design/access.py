@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable, Mapping
 from functools import cached_property
 
 from bimcheck.design.measures import lowest_level, plan_area
-from bimcheck.design.openings import SMALLEST_OPENING, is_opening
+from bimcheck.design.openings import SMALLEST_OPENING, is_doorway, is_opening
 from bimcheck.library.uses import is_found, names_kitchen, names_stair
 from bimcheck.model.building import Space
 from bimcheck.project.uses import RESIDENTIAL_USES, WORK_USES, Use
@@ -65,6 +65,17 @@ class Access:
         area = sum(plan_area(self.shapes[id]) for id in rooms if self.uses[id] == "unknown")
         return area > _SMALLEST_FLAT and self.uses_in(rooms).isdisjoint({*RESIDENTIAL_USES, "kitchen", *WORK_USES})
 
+    def entered_apart(self) -> list[list[str]]:
+        """Groups of rooms to live in, on one level, that have an outer door each and no way to one another."""
+
+        def is_lived_in(group: list[str]) -> bool:
+            unknown = sum(plan_area(self.shapes[id]) for id in group if self.uses[id] == "unknown")
+            return unknown > _SMALLEST_FLAT or not self.uses_in(group).isdisjoint(RESIDENTIAL_USES)
+
+        groups = [one for one in self.groups(self.spaces, self.ways) if self.exits.intersection(one)]
+        street = self._level(self.exits) + _SAME_STOREY if groups else 0.0
+        return [one for one in groups if self._level(self.exits.intersection(one)) < street and is_lived_in(one)]
+
     def groups(self, rooms: Iterable[str], links: Links) -> list[list[str]]:
         """Split rooms into those that these links join."""
         left = dict.fromkeys(rooms)
@@ -98,10 +109,9 @@ class Access:
         return halls
 
     def _is_nameless_flat(self, rooms: Collection[str]) -> bool:
-        """All of it lies behind one door from a stair well."""
+        """All of it lies behind one door from a stair well. It may have others, to a garden or a balcony."""
         ways_in = [other for id in rooms for other in self.ways[id] if other not in rooms]
-        is_closed = len(ways_in) == 1 and ways_in[0] in self._stairs and self.exits.isdisjoint(rooms)
-        return is_closed and self.is_nameless(rooms)
+        return len(ways_in) == 1 and ways_in[0] in self._stairs and self.is_nameless(rooms)
 
     def _is_nameless_house(self, rooms: Collection[str]) -> bool:
         """It has an outer door at the level of the street, where a balcony's is not."""
@@ -113,18 +123,20 @@ class Access:
         space = self.spaces[id]
         if self.uses[id] != "circulation":
             return False
-        doors = {surface.neighbour for surface in self.shapes[id].surfaces if surface.kind == "door"} - {None}
+        shape = self.shapes[id]
+        doors = {surface.neighbour for surface in shape.surfaces if is_doorway(surface, shape)} - {None}
         return names_stair(space) or "stair" in space.fixtures or (is_found(space) and len(doors) <= 2)
 
     def _survey(self, id: str) -> None:
         open_areas: dict[str, float] = {}
         for surface in self.shapes[id].surfaces:
+            is_door = is_doorway(surface, self.shapes[id])
             if (other := surface.neighbour or "") not in self.spaces:
-                if surface.kind == "door":
+                if is_door:
                     self.exits.add(id)
                 continue
             self.contact[id][other] += round(100 * surface.inner_area)
-            if surface.kind == "door":
+            if is_door:
                 self.doors[id].add(other)
                 self.doors[other].add(id)
             elif is_opening(surface) or (surface.kind == "ceiling" and {id, other} <= self._stairs):

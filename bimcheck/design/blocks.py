@@ -9,9 +9,9 @@ from bimcheck.project.uses import RESIDENTIAL_USES, WORK_USES
 
 _TOUCHING = 0.47
 """m. Volumes that come so near on plan touch, although the wall or the storey between them is missing."""
-_SMALLEST_HOUSE = 35.07
+_SMALLEST_HOUSE = 30.07
 """m². With no word on its rooms, a smaller volume may be a shed or a garage."""
-_FEWEST_ROOMS = 3
+_FEWEST_ROOMS = 2
 
 
 def separate_blocks(access: Access) -> list[list[str]]:

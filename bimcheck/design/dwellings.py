@@ -18,6 +18,7 @@ from bimcheck.project.uses import RESIDENTIAL_USES, WORK_USES, Use
 SHARED = "shared"
 """In place of a dwelling's name: a hall, stair or other room that serves several."""
 _MOST_KITCHENS = 2  # a house may have a second one
+_MOST_ROOMS = 12  # to live in, in one house
 _PARTS_OF_A_NUMBER = (slice(0, 1), slice(0, 2), slice(1, 2), slice(-1, None), slice(0, 3), slice(0, -1))
 _SAME_CONTACT = 0.97  # a room that touches two dwellings to within this share touches them alike
 _NAMELESS_BUILDING = re.compile(r"^$| #\d+$")
@@ -71,7 +72,7 @@ def find_dwellings(spaces: Iterable[Space], uses: Mapping[str, Use | None], nort
         ]
     else:
         of = dict.fromkeys(rooms, Input("Dwelling", "assumption", Message("dwellings.only_one")))
-        findings = []
+        findings = [codes.ONE_DWELLING_ASSUMED(*doubtful)] if (doubtful := _may_be_several(access)) else []
     placed = Dwellings({id: of[id] for id in rooms if id in of})
     kitchens: Groups = {name: [] for name in placed.names}
     for id, dwelling in placed.of.items():
@@ -79,6 +80,14 @@ def find_dwellings(spaces: Iterable[Space], uses: Mapping[str, Use | None], nort
             kitchens[dwelling.value].append(id)
     findings += [codes.DWELLINGS_UNCLEAR(*ids) for ids in kitchens.values() if len(ids) > _MOST_KITCHENS]
     return Dwellings(placed.of, tuple(findings))
+
+
+def _may_be_several(access: Access) -> list[str]:
+    """The rooms of one dwelling, if they have separate entrances, or are too many and have no names to go by."""
+    if len(apart := access.entered_apart()) > 1:
+        return [id for group in apart for id in group if access.uses[id]]
+    nameless = [id for id, use in access.uses.items() if use == "unknown" and is_found(access.spaces[id])]
+    return nameless if len(nameless) > _MOST_ROOMS else []
 
 
 def _labelled(access: Access, rooms: list[str]) -> list[_Home]:

@@ -12,8 +12,9 @@ from bimcheck.common.messages import Message
 from bimcheck.design.access import Access
 from bimcheck.design.elements import Elements
 from bimcheck.design.measures import plan_area
+from bimcheck.design.openings import is_doorway
 from bimcheck.library.fixtures import names_garage_door
-from bimcheck.library.uses import is_found
+from bimcheck.library.uses import is_found, names_stair
 from bimcheck.model.building import Shape, Space
 from bimcheck.model.provenance import Input
 from bimcheck.project.uses import Use
@@ -27,7 +28,9 @@ _NARROWEST_ROOM = 1.27  # m
 _SHALLOWEST_CELLAR = 1.87  # m below ground, to the underside of its floor
 _LEAST_DAYLIGHT = 0.047  # of the floor area, as windows; rooms to live in have twice that
 _SMALLEST_GARAGE_DOOR = 3.57  # m²
-_MOST_OF_A_FLOOR = 0.8
+_LARGEST_SHED = 25.07  # m²
+_LARGEST_GARAGE = 50.07  # m²
+_STAIR_HOLE = 0.27  # of a floor
 _SAME_AREA = 0.1  # the share by which the floors of one stair well differ
 _MANY = 3
 """So many desks make an office, so many toilets a public one, and so many doors a hall."""
@@ -44,25 +47,75 @@ def guess_use(space: Space, shape: Shape, elements: Elements, at_work: bool) -> 
     return _by_plan(shape, area) if is_found(space) else None
 
 
-def stair_wells(spaces: Mapping[str, Space], uses: Mapping[str, Use | None]) -> dict[str, Input[Use]]:
-    """The found rooms that must be a stair well, although the model has no stair in them.
-
-    One has the only door to outdoors, and the others lie over it, on storeys that nothing else leads to.
-    """
+def guesses_by_place(spaces: Mapping[str, Space], uses: Mapping[str, Use | None]) -> dict[str, Input[Use]]:
+    """The found rooms whose place among the others tells their use: stair wells and outbuildings."""
     access = Access(spaces.values(), uses)
-    if len(access.exits) != 1:
-        return {}
-    well = list(access.exits)
-    reached = next(group for group in access.groups(access.spaces, access.ways) if well[0] in group)
-    if (area := plan_area(access.shapes[well[0]])) > _LARGEST_SERVICE_ROOM:
-        return {}
-    for id in well:  # grows as it is walked
-        ceilings = (s for s in access.shapes[id].surfaces if s.kind == "ceiling" and s.neighbour in access.spaces)
-        over = {s.neighbour or "" for s in ceilings if s.inner_area > (1 - _SAME_AREA) * area} - {*reached, *well}
-        well += [other for other in over if abs(plan_area(access.shapes[other]) - area) < _SAME_AREA * area]
-    if len(well) < 2 or not all(is_found(spaces[id]) and uses[id] == "unknown" for id in well):
-        return {}
-    return dict.fromkeys(well, _guess("circulation", Message("design.use_from_stack")))
+    open_uses = [id for id, use in access.uses.items() if use in ("unknown", "utility") and is_found(spaces[id])]
+    wells = [id for id in _stair_wells(access) if id in open_uses]
+    sheds = [id for group in _outbuildings(access) if set(group) <= set(open_uses) for id in group]
+    return {
+        **dict.fromkeys(sheds, _guess("garage", Message("design.use_from_standing_apart"))),
+        **dict.fromkeys(wells, _guess("circulation", Message("design.use_from_stack"))),
+    }
+
+
+def _stair_wells(access: Access) -> list[str]:
+    """Small rooms of one size, one over another, of which one has a stair or a hole in its floor.
+
+    With neither, a storey's entrance and the rooms over it are its stair well, if nothing else leads up there.
+    """
+    small = [id for id, shape in access.shapes.items() if access.uses[id] and plan_area(shape) < _LARGEST_SERVICE_ROOM]
+    stacked = {id: {other for other in small if _is_stacked(access, id, other)} for id in small}
+    stacks = [stack for stack in access.groups(small, stacked) if len(stack) > 1]
+    wells = [stack for stack in stacks if any(_is_well(access, id) for id in stack)]
+    for reached in map(set, access.groups(access.spaces, access.ways)):
+        entered = [
+            stack
+            for stack in stacks
+            if reached.intersection(stack, access.exits)
+            and len(reached.intersection(stack)) == 1
+            and access.uses_in(stack) <= {"unknown", "circulation"}
+        ]
+        if entered and not any(reached.intersection(well) for well in wells):
+            wells.append(min(entered, key=lambda stack: round(sum(_glazed(access.shapes[id]) for id in stack), 1)))
+    return [id for well in wells for id in well]
+
+
+def _is_stacked(access: Access, id: str, other: str) -> bool:
+    if other not in access.contact[id]:
+        return False
+    area = plan_area(access.shapes[id])
+    between = sum(s.inner_area for s in access.shapes[id].surfaces if s.neighbour == other and abs(s.normal[2]) > 0.5)
+    return between > (1 - _SAME_AREA) * area and abs(plan_area(access.shapes[other]) - area) < _SAME_AREA * area
+
+
+def _is_well(access: Access, id: str) -> bool:
+    space, shape = access.spaces[id], access.shapes[id]
+    has_stair = names_stair(space) or "stair" in space.fixtures or _hole(shape) > _STAIR_HOLE * plan_area(shape)
+    return has_stair and access.uses[id] == "circulation"
+
+
+def _outbuildings(access: Access) -> list[list[str]]:
+    """Small groups of rooms that no door joins to the rest, and that stand free or have an outer door and no window."""
+    whole = sum(map(plan_area, access.shapes.values()))
+    found = []
+    for group in access.groups(access.spaces, access.ways):
+        area = sum(plan_area(access.shapes[id]) for id in group)
+        is_dark = not any(_glazed(access.shapes[id]) for id in group)
+        is_free = all(other in group or not access.uses[other] for id in group for other in access.contact[id])
+        is_small = area < min(_LARGEST_GARAGE if is_dark else _LARGEST_SHED, whole / 3)
+        if is_small and (is_free or (is_dark and not access.exits.isdisjoint(group))):
+            found.append(group)
+    return found
+
+
+def _glazed(shape: Shape) -> float:
+    return sum(surface.inner_area for surface in shape.surfaces if surface.kind == "window")
+
+
+def _hole(shape: Shape) -> float:
+    """The area of its floor that is open to a room under it."""
+    return sum(s.inner_area for s in shape.surfaces if s.kind == "virtual" and s.normal[2] < -0.5 and s.neighbour)
 
 
 def _guess(use: Use, why: Message) -> Input[Use]:
@@ -96,18 +149,16 @@ def _by_fixtures(count: Counter[str], area: float, at_work: bool) -> tuple[Use, 
 
 
 def _by_plan(shape: Shape, area: float) -> Input[Use] | None:
-    glazed = sum(surface.inner_area for surface in shape.surfaces if surface.kind == "window")
+    glazed = _glazed(shape)
     depth = max((surface.depth for surface in shape.surfaces if surface.beyond == "ground"), default=0.0)
-    doors = len({surface.element for surface in shape.surfaces if surface.kind == "door"})
-    hole = sum(
-        surface.inner_area for surface in shape.surfaces if surface.kind == "virtual" and surface.normal[2] < -0.5
-    )
+    ways = (surface for surface in shape.surfaces if is_doorway(surface, shape))
+    doors = len({surface.element or surface.neighbour for surface in ways})
     width = _width(shape, area)
     if depth > _SHALLOWEST_CELLAR and glazed < _LEAST_DAYLIGHT * area:
         return _guess("cellar", Message("design.use_from_depth"))
     if area < _LARGEST_CUPBOARD or width < _NARROWEST_ROOM:
         return _guess("circulation" if doors > 1 else "utility", Message("design.use_from_shape"))
-    if area < _LARGEST_SERVICE_ROOM and hole > _MOST_OF_A_FLOOR * area:
+    if area < _LARGEST_SERVICE_ROOM and _hole(shape) > _STAIR_HOLE * area:
         return _guess("circulation", Message("design.use_from_shape"))  # a lift shaft or a stair well
     if doors >= _MANY and (width < _WIDEST_CORRIDOR or (area < _LARGEST_SERVICE_ROOM and not glazed)):
         return _guess("circulation", Message("design.use_from_doors"))

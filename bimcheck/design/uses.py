@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from bimcheck.common.messages import Message
 from bimcheck.design.access import Access
 from bimcheck.design.elements import Elements
-from bimcheck.design.guesses import guess_use, stair_wells
+from bimcheck.design.guesses import guess_use, guesses_by_place
 from bimcheck.design.measures import plan_area
 from bimcheck.library.uses import is_found, use_of
 from bimcheck.model.building import Shape, Space
@@ -51,8 +51,9 @@ def find_uses(
     uses = at_home if residential else at_work
     if residential and len(sure) < len(uses) and _has_workplaces(sure):
         uses |= {id: at_work[id] for id in _among_workplaces(spaces, sure) if id in uses}
-    if any(use.value == "unknown" and is_found(spaces[id]) for id, use in uses.items()):
-        uses |= stair_wells(spaces, {id: uses[id].value if id in uses else None for id in spaces})
+    if any(map(is_found, spaces.values())):
+        by_place = guesses_by_place(spaces, {id: uses[id].value if id in uses else None for id in spaces})
+        uses |= {id: guess for id, guess in by_place.items() if id not in stated}
     return Uses(uses, residential)
 
 

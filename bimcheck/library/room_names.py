@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, lru_cache
 
 from bimcheck.library.names import Hit, Vocabulary, has_word, normalised
@@ -11,6 +11,7 @@ from bimcheck.project.uses import RESIDENTIAL_USES, Use
 
 _SIGN_FOR_AND = re.compile(r"[&+,;]|(?<=[^\W\d_]{2})/|/(?=[^\W\d_]{2})|\s/|(?<=\d)/")  # not that of "с/у"
 _WORD = re.compile(r"\S+")
+_LONG_WORD = re.compile(r"[^\W\d_]{3}")
 _EN_SUITE = ("en suite", "ensuite")
 _HYPHEN = re.compile(r"[^\W\d_]\s*-\s*[^\W\d_]")
 _PLACES: frozenset[Use] = frozenset({"garage", "cellar", "attic"})
@@ -33,6 +34,9 @@ def read_name(name: str, at_work: bool = False) -> Reading:
     >>> read_name("Chambre avec douche").uses, read_name("Bedroom closet").uses, read_name("Room over garage").uses
     (('bedroom', 'bathroom'), ('utility',), ('unknown',))
     """
+    head, bracket, _ = name.partition("(")
+    if bracket and not _LIVED_IN.isdisjoint(read_name(head, at_work).uses[:1]):  # as in "Bedroom (no closet)"
+        return replace(_read(normalised(name.replace("(", " and ")), False, at_work), joined=False)
     return _read(normalised(_SIGN_FOR_AND.sub(" and ", name)), bool(_HYPHEN.search(name)), at_work)
 
 
@@ -82,7 +86,10 @@ def _heads(phrase: str, hyphenated: bool, at_work: bool) -> list[Use]:
     if last.meaning not in _PLACES and " " not in phrase[first.start : last.start]:
         head = None if last.meaning in _LIVED_IN else last  # of a compound
     elif not hyphenated:
-        head = first if _is_word(phrase, first, "leading") else last if _is_word(phrase, last, "trailing") else None
+        is_last = _is_word(phrase, last, "trailing") and not _LONG_WORD.search(phrase[last.end :].partition(" ")[2])
+        head = first if _is_word(phrase, first, "leading") else last if is_last else None
+    if head and head.meaning == "outdoor":  # the walls will tell
+        head = None
     return [hit.meaning for hit in hits if head in (None, hit) or hit.meaning in _PLACES]
 
 

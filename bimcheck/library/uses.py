@@ -72,7 +72,10 @@ def names_kitchen(space: Space) -> bool:
 
 def names_outdoors(label: str) -> bool:
     """Whether a space may be outdoors by its name. A "Terrace room" or a "Bedroom with balcony" is not."""
-    uses = read_name(label).uses
+    reading = read_name(label)
+    uses = reading.uses
+    if "outdoor" in uses and "unknown" not in uses and not reading.joined:
+        return True
     if uses and uses[0] not in ("outdoor", "circulation", "garage", "attic", "utility"):
         return False
     return "outdoor" in uses[:1] or has_word(label, "room_names", "words", "outdoors")

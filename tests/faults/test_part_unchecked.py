@@ -9,9 +9,10 @@ from tests.faults.unspaced import codes, finding, unspaced
 
 
 def open_upstairs() -> Draft:
-    """Its north wall is missing, so that no room can be found there."""
+    """It has only its south wall and its partition, so that no room can be found there."""
     draft = unspaced(cottage(2), keep=("Living room", "Bedroom"))
-    draft.remove(walls(draft, "north")[1])
+    for wall in [walls(draft, side)[1] for side in ("north", "east", "west")]:
+        draft.remove(wall)
     return draft
 
 
@@ -29,6 +30,14 @@ def test_the_headline_says_it(tmp_path, capsys):
     with pytest.raises(SystemExit, match="0"):
         main(["check", str(model), "--out", str(tmp_path / "out")])
     assert capsys.readouterr().out.splitlines()[1].startswith("Only part of the building is checked.")
+
+
+def test_one_lost_room_is_named_by_its_window(check):
+    draft = unspaced(cottage())
+    for wall in [walls(draft, side)[0] for side in ("north", "east")]:
+        draft.remove(wall)
+    draft.add("IfcWall", box((-0.4, 5.06), (5, 5.4), (0, HEIGHT)))
+    assert "1 of 2 windows" in finding(check(draft), "part-unchecked").message
 
 
 def test_an_open_wing_is_named_by_its_walls(check):

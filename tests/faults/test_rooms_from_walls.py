@@ -67,8 +67,8 @@ def test_rooms_are_found_beside_the_spaces(check, keep):
 
 def test_walls_that_enclose_nothing_are_refused_with_the_cause(check):
     draft = unspaced(cottage())
-    for side in ("north", "south"):
-        draft.remove(draft.file.by_type("IfcWall")[2 if side == "north" else 0])
+    for element in [*walls(draft, "north"), *walls(draft, "south"), *draft.file.by_type("IfcWindow")]:
+        draft.remove(element)
     with pytest.raises(InputError, match=r"has no spaces .* enclose no room"):
         check(draft)
 
@@ -117,6 +117,14 @@ def test_an_opening_with_nothing_in_it_is_a_hole_in_a_room(check, top):
     assert volumes(results) == near([LARGE, SMALL], rel=0.03)
     assert area(found(results)[0], kind="virtual", beyond="outside") == near(1.2 * min(top, HEIGHT))
     assert found(results)[0].id in named(results, "open-to-outside")
+
+
+def test_a_room_that_lacks_a_wall_is_kept_if_it_has_a_window(check):
+    draft = unspaced(cottage())
+    draft.reshape(walls(draft, "north")[0], box((4.94, 8.4), (5, 5.4), (0, HEIGHT)))
+    results = check(draft)
+    assert volumes(results) == exactly([4.94 * 5.4 * HEIGHT, SMALL]), "it runs on to the end of the walls beside it"
+    assert named(results, "room-not-enclosed") == {found(results)[0].id}
 
 
 def test_a_stair_opening_does_not_join_the_storeys(check):
@@ -286,12 +294,20 @@ def porch(draft):
         draft.add("IfcSlab", box((3.6, 5.2), (5.4, 6.6), z))
 
 
+def recess(draft):
+    """Roofed and walled on three sides, before the large window."""
+    for x in ((-0.4, -0.2), (3.8, 4)):
+        draft.add("IfcWall", box(x, (-5, -0.4), (0, HEIGHT)))
+    for z in ((-0.2, 0), (HEIGHT, HEIGHT + 0.2)):
+        draft.add("IfcSlab", box((-0.4, 4), (-5, -0.4), z))
+
+
 def foundations(draft):
     for x, y in (((-0.4, 0), (0, 5)), ((8, 8.4), (0, 5)), ((-0.4, 8.4), (-0.4, 0)), ((-0.4, 8.4), (5, 5.4))):
         draft.add("IfcWall", box(x, y, (-1.5, -BASE)))
 
 
-@pytest.mark.parametrize("build", [court, loggia, porch, foundations])
+@pytest.mark.parametrize("build", [court, loggia, porch, recess, foundations])
 def test_what_is_outdoors_is_no_room(check, build):
     draft = unspaced(cottage())
     build(draft)

@@ -6,11 +6,12 @@ from typing import NamedTuple
 
 from bimcheck.common import codes
 from bimcheck.geometry import tolerances as tol
+from bimcheck.geometry.boxes import Boxes
 from bimcheck.geometry.enclosure.leaks import bridged, open_to_the_air, with_alcoves
 from bimcheck.geometry.enclosure.rooms import rooms_among_walls
 from bimcheck.geometry.fabric import Fabric
 from bimcheck.geometry.ledger import Ledger
-from bimcheck.geometry.outers import views_and_outers
+from bimcheck.geometry.outers import is_in_sight, views_and_outers
 from bimcheck.geometry.probe import ProbedFace
 from bimcheck.geometry.room import RoomSolid
 from bimcheck.geometry.solids import Solid, box_of, union
@@ -39,16 +40,18 @@ def completed(modelled: Mapping[str, RoomSolid], survey: Survey, fabric: Fabric,
     airy = open_to_the_air(found.enclosures, _views(probed), fabric)
     outdoors = [rooms[id] for id in airy]
     rooms = {id: rooms[id] for id in probed if id not in airy}
-    probed = {id: probed[id] for id in rooms} | _probed_round(outdoors, rooms, fabric, ledger)
+    probed = {id: probed[id] for id in rooms} | _probed_round(outdoors, rooms, probed, fabric, ledger)
 
     voids = _voids(rooms, [outer for _, outer in probed.values()], found.attics, fabric)
     rooms |= voids
-    probed |= _probed_round(voids.values(), rooms, fabric, ledger)
+    probed |= _probed_round(voids.values(), rooms, probed, fabric, ledger)
 
     among_walls = {id: rooms[id] for id in found.rooms if id in probed}
     grown, alcoves = with_alcoves(among_walls, voids, _views(probed), fabric)
     rooms = {id: grown.get(id, room) for id, room in rooms.items() if id not in alcoves}
-    probed = {id: probed[id] for id in probed if id in rooms} | _probed_round(grown.values(), rooms, fabric, ledger)
+    probed = {id: probed[id] for id in probed if id in rooms} | _probed_round(
+        grown.values(), rooms, probed, fabric, ledger
+    )
 
     kept = [id for id in probed if id not in ledger.excluded]
     views = {id: probed[id][0] for id in kept}
@@ -68,14 +71,16 @@ def _views(probed: Probed) -> dict[str, list[ProbedFace]]:
 
 
 def _probed_round(
-    changed: Iterable[RoomSolid], rooms: Mapping[str, RoomSolid], fabric: Fabric, ledger: Ledger
+    changed: Iterable[RoomSolid], rooms: Mapping[str, RoomSolid], probed: Probed, fabric: Fabric, ledger: Ledger
 ) -> Probed:
-    boxes = [box_of(room.solid) for room in changed]
-    if not boxes:
+    own = {room.id: box_of(room.solid) for room in changed}
+    if not own:
         return {}
-    scene = scene_of(rooms, fabric)
-    near = {target.id for box in boxes for target in scene.near(box, tol.BUILD_UP + tol.PLENUM)}
-    return views_and_outers({id: room for id, room in rooms.items() if id in near}, scene, fabric, ledger)
+    boxes = Boxes(list(own.values()))
+    again = {
+        id: room for id, room in rooms.items() if id in own or (id in probed and is_in_sight(probed[id][0], boxes))
+    }
+    return views_and_outers(again, scene_of(rooms, fabric), fabric, ledger)
 
 
 def _voids(

@@ -18,7 +18,6 @@ from bimcheck.model.survey import Array, Survey
 
 REAL_SHARE = 0.095
 """Of the windows' or the walls' area. Less is a gable window, a porch or a screen wall."""
-FEWEST_WINDOWS = 2
 LEAST_WALL = 19.5
 """m². The walls of a small room."""
 STEP = 1.0
@@ -30,7 +29,7 @@ def unchecked_parts(
 ) -> Iterator[Notice]:
     """One warning, if a real share of the windows or walls, or a whole storey, belongs to no checked room.
 
-    A wall round a void is accounted for. A window in a void is not, since it was drawn for a room.
+    A wall round a void is accounted for. Windows in voids are not, but for a single one, as in a gable.
     """
     rooms = [space for space in spaces if space.shape and not space.void]
     placed = {surface.element for room in rooms if room.shape for surface in room.shape.surfaces}
@@ -48,7 +47,8 @@ def unchecked_parts(
     ids: list[str] = []
     if storeys := _empty_storeys(bare, outers, survey):
         parts.append(Message("enclosure.storeys", names=storeys, count=len(storeys)))
-    if len(lost) >= FEWEST_WINDOWS and window_share > REAL_SHARE:
+    in_voids = {surface.element for space in spaces if space.void and space.shape for surface in space.shape.surfaces}
+    if window_share > REAL_SHARE and (len(lost) > 1 or lost[0] not in in_voids):
         parts.append(Message("enclosure.windows", lost=len(lost), total=len(windows)))
         ids += lost
     if storeys or (sum(bare.values()) > LEAST_WALL and wall_share > REAL_SHARE):

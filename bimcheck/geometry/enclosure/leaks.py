@@ -10,6 +10,7 @@ from bimcheck.common import codes
 from bimcheck.common.messages import Notice
 from bimcheck.geometry import tolerances as tol
 from bimcheck.geometry.enclosure import sizes
+from bimcheck.geometry.enclosure.plans import MOST_MISSING
 from bimcheck.geometry.enclosure.search import MOST, Enclosure
 from bimcheck.geometry.fabric import Fabric
 from bimcheck.geometry.planes import PlanarFace, Region, merged, polygons, widened, without
@@ -42,14 +43,27 @@ def open_to_the_air(
         if bare < DOORWAY:
             continue
         share = bare / sum(view.face.region.area for view in upright)
-        windows = [sides[aperture] for aperture in one.apertures if aperture.kind == "window"]
-        is_loggia = share > OPEN_LOGGIA and min(windows, default=0) > 1
+        beyond = {view.sight.ends for view in upright if _has_window(view, one)}
+        is_loggia = "air" not in beyond and (one.lacks_wall or (share > OPEN_LOGGIA and "room" in beyond))
         stands_alone = len(enclosures) > 1 and all(sides[aperture] == 1 for aperture in one.apertures)
         is_shed = stands_alone and one.floor.share < MOST / 2 and not one.has_stair and fabric.has_slabs
-        if share > OPEN_SHELTER or is_loggia or is_shed:
+        if share > (MOST_MISSING if one.lacks_wall else OPEN_SHELTER) or is_loggia or is_shed:
             airy.append(id)
-    whole = sum(one.plan.area for one in enclosures.values())
-    return airy if sum(enclosures[id].plan.area for id in airy) < MOST * whole or len(airy) < len(views) / 2 else []
+    recesses = [id for id in airy if enclosures[id].lacks_wall]
+    whole = sum(one.plan.area for id, one in enclosures.items() if id not in recesses)
+    is_few = sum(enclosures[id].plan.area for id in airy if id not in recesses) < MOST * whole
+    return airy if is_few or len(airy) < len(views) / 2 else recesses
+
+
+def _has_window(view: ProbedFace, one: Enclosure) -> bool:
+    plane = view.face.plane
+    for window in one.apertures:
+        is_near = abs(plane.local(window.outline)[:, 2].mean()) < view.sight.depth + tol.CAVITY
+        if window.kind == "window" and abs(window.axis @ plane.normal) > tol.PARALLEL and is_near:
+            outline = window.on(plane)
+            if outline.intersection(view.face.region).area > outline.area / 4:
+                return True
+    return False
 
 
 def with_alcoves(

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -20,6 +21,16 @@ _BOX = 12
 """The triangles of a wall that has no opening."""
 MOST_OPEN = 0.2
 """A cell with more of its outline open to outdoors is a porch or a passage."""
+MOST_MISSING = 0.34
+"""Unless one of its four walls is missing."""
+
+
+class Cell(NamedTuple):
+    """An enclosed area of a plan."""
+
+    region: Region
+    lacks_wall: bool
+    """It is open to outdoors over more than a doorway, and may be a recess in the facade."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -93,31 +104,33 @@ def dividers_of(
     return Dividers(pieces, panes)
 
 
-def cells_of(dividers: Dividers, taken: Region) -> list[Region]:
+def cells_of(dividers: Dividers, taken: Region) -> list[Cell]:
     """The areas that the dividers enclose, less what is `taken`, largest first."""
     solid = [*dividers.pieces.values(), *dividers.apertures.values(), taken]
     barrier = region_of(shapely.union_all(solid, grid_size=tol.GRID))
     if barrier.is_empty:
         return []
-    tight, outline = _filled(barrier, sizes.GAP), _filled(barrier, sizes.OUTER_GAP)
-    cells = _rooms_in(tight, barrier)
-    if outline.area > tight.area + sizes.SMALLEST_FLOOR:
-        cells += _leaking(region_of(outline.difference(tight)), tight, outline)
-    return sorted((_without_islands(cell, [*cells, taken]) for cell in cells), key=lambda cell: -round(cell.area, 2))
+    inside = _filled(barrier, sizes.GAP)
+    cells = [Cell(region, False) for region in _rooms_in(inside, barrier)]
+    for gap, most_open in ((sizes.OUTER_GAP, MOST_OPEN), (sizes.MISSING_WALL, MOST_MISSING)):
+        outline = _filled(barrier, gap)
+        if outline.area > inside.area + sizes.SMALLEST_FLOOR:
+            found = _leaking(inside, outline, widened(barrier, tol.FIT), most_open)
+            cells += [Cell(region, gap > sizes.OUTER_GAP) for region in found]
+            inside = region_of(shapely.union_all([inside, *found]))
+    others = [*(cell.region for cell in cells), taken]
+    cells = [cell._replace(region=_without_islands(cell.region, others)) for cell in cells]
+    return sorted(cells, key=lambda cell: (cell.lacks_wall, -round(cell.region.area, 2)))
 
 
-def _leaking(area: Region, tight: Region, outline: Region) -> list[Region]:
-    """The cells in an area that is only enclosed once the wider gaps in the outer walls are bridged."""
+def _leaking(inside: Region, outline: Region, walled: Region, most_open: float) -> list[Region]:
+    """The cells that an outline adds by bridging wider gaps. They end at the inner face of the wall with the gap."""
+    area = region_of(outline.difference(inside))
     wide = widened(widened(area, -sizes.OUTER_GAP / 2), sizes.OUTER_GAP / 2 + tol.OVERLAP)
-    narrows = polygons(area.difference(wide))
-    reveals = [
-        part
-        for part in narrows
-        if part.area < sizes.OUTER_GAP * tol.OPEN_GAP and part.distance(outline.boundary) < tol.WELD
-    ]
-    walled = widened(tight, tol.FIT)
-    cells = _rooms_in(area, shapely.union_all([tight, *reveals]))
-    return [cell for cell in cells if cell.exterior.difference(walled).length < MOST_OPEN * cell.exterior.length]
+    rim = widened(outline.boundary, tol.OPEN_GAP)
+    reveals = [part for part in polygons(area.difference(wide)) if part.difference(rim).area < tol.SPECK]
+    cells = _rooms_in(area, shapely.union_all([inside, *reveals]))
+    return [cell for cell in cells if cell.exterior.difference(walled).length < most_open * cell.exterior.length]
 
 
 def _filled(barrier: Region, gap: float) -> Region:

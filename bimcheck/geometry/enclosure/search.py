@@ -36,6 +36,7 @@ class Enclosure:
     solid: Solid = None
     open_top: Region = None
     """Where it was cut at the floor above."""
+    lacks_wall: bool = False
     is_open_below: bool = False
     """It has next to no floor, and lies over an enclosure that was cut."""
 
@@ -97,12 +98,17 @@ class Search:
         low, high = level.top + tol.FIT, level.top + tol.RAISED_FLOOR
         air = [*(room.solid for room in self._taken), *(found.solid for found in self._found)]
         taken = [plan_between(s, low, high) for s in air if (box := s.bounding_box())[2] < high and box[5] > low]
-        for cell in cells_of(dividers, shapely.union_all(taken)):
+        for cell, lacks_wall in cells_of(dividers, shapely.union_all(taken)):
+            if lacks_wall and not any(one.kind == "window" for one in dividers.round(cell)[1]):
+                continue
             lids = self._lids(cell, level)
             for plan in _with_headroom(cell, lids, level):
                 own = lids if plan is cell else self._lids(plan, level)
                 found = self._enclosure(plan, own, level, dividers)
-                if found.floor.share > MOST or (plan is cell and self._lacks_floor(found, level)):
+                if lacks_wall:
+                    if found.roofless < MOST / 2 and found.floor.share > 1 - MOST / 2:
+                        yield replace(found, lacks_wall=True)
+                elif found.floor.share > MOST or (plan is cell and self._lacks_floor(found, level)):
                     yield found
 
     def _lids(self, cell: Region, level: Level) -> list[Lid]:

@@ -7,6 +7,8 @@ GAP = 0.505
 """A gap up to this wide between walls, or between a wall and the roof, is bridged. Nobody walks through it."""
 OUTER_GAP = 1.505
 """And one up to this wide in the outer walls, as where a door or a pane is missing."""
+MISSING_WALL = 8.05
+"""And one up to this wide, as where a glazed front was not exported, if the room has a window of its own."""
 STEP = 0.255
 """Floors whose heights differ by less are one level."""
 STANDING = 1.705

@@ -51,8 +51,13 @@ class Aperture:
         return hull(np.concatenate([self.outline - half, self.outline + half]))
 
 
-def hosted(opening: SurveyedOpening, element: str, kind: ElementKind, host: RayTarget) -> Aperture | None:
-    """The section of the opening half way through its host. Openings often stand far out on both sides of it."""
+def hosted(
+    opening: SurveyedOpening, element: str, kind: ElementKind, host: RayTarget, axis: Array | None = None
+) -> Aperture | None:
+    """The section of the opening half way through its host. Openings often stand far out on both sides of it.
+
+    The host's faces say which way it goes through, unless an `axis` is given.
+    """
     void = hull(np.concatenate([mesh.vertices for mesh in opening.solids]))
     corners = corners_of(void)
     if not len(corners):
@@ -72,8 +77,9 @@ def hosted(opening: SurveyedOpening, element: str, kind: ElementKind, host: RayT
         offsets = (host.corners[near, 0] * normals).sum(axis=1)
         on_host = ((own @ normals.T > tol.SAME_DIRECTION) & (abs(cut[:, 0] @ normals.T - offsets) < tol.WELD)).any(1)
         normals, areas = (own[on_host], sizes[on_host]) if on_host.any() else (normals, areas)
-    votes = (normals @ normals.T) ** 4 @ areas
-    axis = normals[votes.argmax()] if solid_host else _way_through(corners.reshape(-1, 3), normals, votes, host)
+    if axis is None:
+        votes = (normals @ normals.T) ** 4 @ areas
+        axis = normals[votes.argmax()] if solid_host else _way_through(corners.reshape(-1, 3), normals, votes, host)
     facing = near & (np.abs(host.normals @ axis) > 0.5)
     heights = (cut if solid_host else host.corners[facing if facing.any() else near]) @ axis
     start, end = np.clip((heights.min(), heights.max()), (corners @ axis).min(), (corners @ axis).max())

@@ -176,7 +176,8 @@ def fabric_of(survey: Survey) -> tuple[Fabric, list[Notice]]:
     members = [piece for piece in pieces if piece.kind == "member"]
     pieces = [piece for piece in pieces if piece.kind != "member"]
     scene = RayScene(pieces)
-    _face_short_walls(scene)
+    short = _face_short_walls(scene)
+    apertures = [_through(short[a.host], a, openings[a.host]) if a.host in short else a for a in apertures]
     present = {piece.kind for piece in pieces}
     has_walls, has_slabs = bool(present & {"wall", "curtain_wall"}), bool(present & {"slab", "roof"})
     order = {element: n for n, element in enumerate(kinds)}
@@ -185,8 +186,11 @@ def fabric_of(survey: Survey) -> tuple[Fabric, list[Notice]]:
     return fabric, findings
 
 
-def _face_short_walls(scene: RayScene) -> None:
-    """A wall that is shorter than it is thick has its ends for its largest faces. The wall that it continues tells."""
+def _face_short_walls(scene: RayScene) -> dict[str, ElementSolid]:
+    """A wall that is shorter than it is thick has its ends for its largest faces. The wall that it continues tells.
+
+    Returns all the short upright walls, by id.
+    """
     walls = [piece for piece in scene.targets if isinstance(piece, ElementSolid) and piece.kind == "wall"]
     short = [w for w in walls if abs(w.normal[2]) < 0.5 and np.linalg.norm(np.ptp(w.box[:, :2], axis=0)) < tol.BUILD_UP]
     for wall in short:
@@ -200,6 +204,15 @@ def _face_short_walls(scene: RayScene) -> None:
         others = [(other, end) for end in ends for other in scene.near(np.array([end, end])) if other is not wall]
         if any(abs(_chord(other.solid, end, across) - own) < own / 4 for other, end in others):
             wall.face(wall.areas * (np.abs(wall.normals @ across) > tol.PARALLEL))
+    return {wall.id: wall for wall in short}
+
+
+def _through(wall: ElementSolid, aperture: Aperture, openings: Sequence[SurveyedOpening]) -> Aperture:
+    """A window that takes the whole length of a short wall seemed to go through its ends."""
+    own = [opening for opening in openings if opening.filling == aperture.element]
+    if not own or abs(aperture.axis @ wall.normal) > 0.5 or wall.thickness < np.ptp(wall.corners @ aperture.axis):
+        return aperture
+    return hosted(own[0], aperture.element, aperture.kind, wall, wall.normal) or aperture
 
 
 def _chord(solid: Solid, point: Array, direction: Array) -> float:

@@ -47,7 +47,7 @@ class Hosts:
             own = [window for window in near if window.element == opening.filling]
             return list(self._rest_of(opening, own)) if own else []
         alike = [window for window in near if np.abs(window.box[:, 2] - box[:, 2]).max() < tol.FRAME]
-        if not alike or opening.host not in self._solids:
+        if not alike or not opening.host or opening.host not in self._solids:
             return []
         leaf = self._in(opening.host, opening, "", "window")
         if leaf is None or any(_is_in_line(leaf, window) for window in near):
@@ -88,4 +88,5 @@ def _points(opening: SurveyedOpening) -> Array:
 
 
 def _is_in_line(one: Aperture, other: Aperture) -> bool:
-    return abs(one.axis @ other.axis) > tol.PARALLEL and (one.plug(tol.OPEN_GAP) ^ other.plug()).volume() > tol.SPECK
+    is_parallel = abs(one.axis @ other.axis) > tol.PARALLEL
+    return bool(is_parallel and (one.plug(tol.OPEN_GAP) ^ other.plug()).volume() > tol.SPECK)

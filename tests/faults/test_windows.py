@@ -183,3 +183,12 @@ def test_windows_that_stand_in_for_a_wall_a_little_way_off_the_room_are_its_faca
     results = check(draft)
     assert area(rooms(results)["Living room"], element=window.GlobalId, beyond="outside") == near(4.94 * HEIGHT, 0.05)
     assert voids(results) == []
+
+
+def test_a_window_as_wide_as_a_wall_that_is_shorter_than_it_is_thick_faces_outdoors(check):
+    draft = Draft(cottage(), UNBOUNDED)
+    across, whole = (5, 5.4), (0, HEIGHT)
+    draft.reshape(walls(draft, "north")[0], box((-0.4, 1), across, whole), box((1.3, 8.4), across, whole))
+    pier = draft.add("IfcWall", box((1, 1.3), across, whole))
+    window = glaze(draft, pier, box((1, 1.3), THROUGH_NORTH, (0.2, 2.2)))
+    assert_counted(check(draft), window, {"Living room": 0.6})

@@ -110,6 +110,8 @@ def _with_apertures(view: ProbedFace, zone: FaceZone, apertures: Sequence[Apertu
 def _is_in_build_up(aperture: Aperture, view: ProbedFace) -> bool:
     if aperture.host in view.sight.elements:
         return True
+    if view.sight.leaves and abs(aperture.axis[2]) < 0.1 and abs(view.face.plane.normal[2]) > UPRIGHT:
+        return False  # a dormer's window is not in the roof beside it
     heights = view.face.plane.local(aperture.outline)[:, 2]
     slack = aperture.depth / 2 + (tol.FIT if view.sight.leaves else tol.CAVITY)
     # A window that stands clear of the gap to the next room is in that room's own far side.

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from sample_ifc.generator import Options
+from sample_ifc.generator.constructions import PITCHED_ROOF
 from sample_ifc.generator.draft import Draft, Prism, box
 from tests.faults.cottage import DEPTH, HEIGHT, UPSTAIRS, WEST, body, cottage, walls
 from tests.figures import area, assert_consistent, named, near, rooms, voids
@@ -192,3 +193,15 @@ def test_a_window_as_wide_as_a_wall_that_is_shorter_than_it_is_thick_faces_outdo
     pier = draft.add("IfcWall", box((1, 1.3), across, whole))
     window = glaze(draft, pier, box((1, 1.3), THROUGH_NORTH, (0.2, 2.2)))
     assert_counted(check(draft), window, {"Living room": 0.6})
+
+
+def test_an_upright_window_on_a_steep_roof_is_not_stretched_over_that_roof(check):
+    """The window stands in a dormer's front, behind which the roof is not cut. It is in no room, and that is said."""
+    design = cottage()
+    design.gable_roof(PITCHED_ROOF, 50, overhang=0.3)
+    draft = Draft(design, UNBOUNDED)
+    front = draft.add("IfcWall", box((1, 3), (0.2, 0.3), (3.1, 5)))
+    window = glaze(draft, front, box((1.5, 2.5), (0.1, 0.4), (3.3, 4.3)))
+    results = check(draft)
+    assert [area(space, element=window.GlobalId) for space in results.spaces] == [0] * len(results.spaces)
+    assert named(results, "window-in-no-room") == {window.GlobalId}

@@ -58,10 +58,10 @@ def test_only_strict_turns_a_failure_into_an_exit_status(xml, monkeypatch, margi
     assert (xml.parent / "building.bimcheck" / "results.json").exists()
 
 
-def without_spaces(house: bytes) -> bytes:
+def without_spaces_and_walls(house: bytes) -> bytes:
     model = ifcopenshell.file.from_string(house.decode())
-    for space in model.by_type("IfcSpace"):
-        model.remove(space)
+    for product in (*model.by_type("IfcSpace"), *model.by_type("IfcWall")):
+        model.remove(product)
     return model.to_string().encode()
 
 
@@ -73,7 +73,7 @@ def without_spaces(house: bytes) -> bytes:
         (lambda house: house[: len(house) // 2], "cut short"),
         (lambda house: b"%PDF-1.7\n\xff\x00", "is a PDF"),
         (lambda house: b"Dear Anna,", "not an IFC file"),
-        (without_spaces, "space"),
+        (without_spaces_and_walls, "no spaces"),
         (lambda house: b"<svg/>", "<svg>"),
         (lambda house: XML[:-20], "cut short"),
         (lambda house: XML.replace(b'format="1"', b'format="2"'), "Upgrade"),

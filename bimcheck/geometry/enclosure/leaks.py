@@ -76,8 +76,9 @@ def with_alcoves(
     mouths: dict[str, dict[str, list[ProbedFace]]] = defaultdict(lambda: defaultdict(list))
     for id in rooms:
         for view in views[id]:
-            if view.sight.neighbour in voids and not view.sight.leaves and view.face.plane.normal[2] > -tol.FLAT:
-                mouths[view.sight.neighbour][id].append(view)
+            void = view.sight.neighbour or ""
+            if void in voids and not view.sight.leaves and view.face.plane.normal[2] > -tol.FLAT:
+                mouths[void][id].append(view)
     grown: dict[str, RoomSolid] = {}
     taken = set()
     for void, by_room in mouths.items():

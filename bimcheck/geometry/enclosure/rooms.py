@@ -18,7 +18,7 @@ from bimcheck.geometry.fit import plenum_of, with_plenum
 from bimcheck.geometry.ledger import Ledger
 from bimcheck.geometry.planes import widened
 from bimcheck.geometry.room import RoomSolid
-from bimcheck.geometry.solids import Solid
+from bimcheck.geometry.solids import Solid, box_of
 from bimcheck.geometry.spaces import scene_of
 from bimcheck.model.survey import Survey, SurveyedSpace
 
@@ -78,13 +78,21 @@ def _is_room(one: Enclosure, has_doors: bool, has_spaces: bool) -> bool:
         return False
     if one.area_higher_than(sizes.HEADROOM) < max(sizes.SMALLEST_FLOOR, area / 5):
         return False
-    is_shaft = area < sizes.LARGEST_SHAFT and (one.is_open_below or one.is_open_above)
-    if is_shaft and not (one.has_stair or one.has_window):
+    if _is_shaft(one, has_spaces):
         return False
     is_used = one.doorways > 0 or one.has_stair or one.has_window
     if has_spaces:  # a cupboard or a recess that the modeller left out is no room
         return is_used and area > sizes.LARGEST_SHAFT / 2 and not widened(one.plan, -sizes.GAP).is_empty
     return is_used or (not _is_attic(one) and area > sizes.LARGEST_SHAFT / (1 if has_doors else 2))
+
+
+def _is_shaft(one: Enclosure, has_spaces: bool) -> bool:
+    """It runs through a floor with no stair in it. Beside spaces, only a window makes a larger well a room."""
+    is_narrow = one.plan.area < sizes.LARGEST_LIFT
+    if is_narrow and np.ptp(box_of(one.solid)[:, 2]) > 2 * sizes.STOREY + sizes.LOW:
+        return not one.has_stair
+    is_well = one.is_open_below or one.is_open_above
+    return is_well and (is_narrow or has_spaces) and not (one.has_stair or one.has_window)
 
 
 def _slopes(one: Enclosure) -> bool:

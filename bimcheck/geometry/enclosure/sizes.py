@@ -27,5 +27,7 @@ SMALLEST_FLOOR = 0.75
 """m². A room has at least the floor of a toilet."""
 LARGEST_SHAFT = 4.05
 """m². With no door and no window, less than this is a shaft."""
+LARGEST_LIFT = 6.05
+"""m². Through a floor, less than this is a shaft even with doors."""
 LARGEST_HALL = 20.05
 """m². A larger room with a stair in it is lived in."""

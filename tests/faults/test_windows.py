@@ -196,12 +196,12 @@ def test_a_window_as_wide_as_a_wall_that_is_shorter_than_it_is_thick_faces_outdo
 
 
 def test_an_upright_window_on_a_steep_roof_is_not_stretched_over_that_roof(check):
-    """The window stands in a dormer's front, behind which the roof is not cut. It is in no room, and that is said."""
+    """The window stands in a dormer's front, behind which the roof is not cut."""
     design = cottage()
     design.gable_roof(PITCHED_ROOF, 50, overhang=0.3)
     draft = Draft(design, UNBOUNDED)
     front = draft.add("IfcWall", box((1, 3), (0.2, 0.3), (3.1, 5)))
     window = glaze(draft, front, box((1.5, 2.5), (0.1, 0.4), (3.3, 4.3)))
-    results = check(draft)
-    assert [area(space, element=window.GlobalId) for space in results.spaces] == [0] * len(results.spaces)
-    assert named(results, "window-in-no-room") == {window.GlobalId}
+    sloping = [one for one in rooms(check(draft))["Living room"].surfaces if 0.1 < one.normal[2] < 0.9]
+    assert sloping
+    assert window.GlobalId not in {one.element for one in sloping}

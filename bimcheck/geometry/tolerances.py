@@ -8,8 +8,11 @@ GRID = 1e-6
 """In-plane cuts snap to this grid, which makes them robust; it is far below any modelling accuracy."""
 OVERLAP = 2e-4
 """Solids that must fuse are made to overlap by this much: faces that merely touch can leave a crack."""
-WELD = 1e-3
-"""Points closer than this are one, and a point this near a plane is in it. Exporters round to about 0.1 mm."""
+WELD = 1.37e-3
+"""Points closer than this are one, and a point this near a plane is in it. Exporters round to about 0.1 mm.
+
+It is over a millimetre, since walls that are that far apart are meant to meet.
+"""
 SAME_PLANE = 5e-3
 """Boundaries this close together lie in one plane, and offsets this close together are one offset."""
 SAME_DIRECTION = math.cos(math.radians(0.5))

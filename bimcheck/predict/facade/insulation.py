@@ -142,7 +142,8 @@ class FacadePredictor(Incremental):
         neighbours = (design.rooms.get(surface.neighbour or "") for surface in room.shape.surfaces)
         buffers = {other.id for other in neighbours if other and other.given.buffer and not room.given.buffer}
         air = room_ventilation(room, design.rooms, design.project)
-        sides = frontages_of(room, facade_planes(room.shape.surfaces, buffers), vent_count(room, air), design)
+        planes = facade_planes(room.shape.surfaces, design.true_north.value, buffers)
+        sides = frontages_of(room, planes, vent_count(room, air), design)
         return RoomFacade(room, FacadeSum(sides, room.shape.inner_volume, design.project.facade.edition), air)
 
     def findings(self) -> Iterator[Notice]:

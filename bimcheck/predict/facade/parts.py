@@ -147,7 +147,8 @@ def _vented_plane(room: Room, planes: Sequence[OutdoorPlane], design: Design) ->
     facing = room.given.vent_facing
     told = [plane for plane in planes if facing is not None and plane.faces(facing, design.true_north.value)]
     glazed = [plane for plane in planes if any(_is_glass(surface, design.elements) for surface in plane.surfaces)]
-    return largest_plane(told or glazed or (planes if room.given.vents else ()), design.true_north.value)
+    fitting = told or glazed or (planes if room.given.vents else ())
+    return largest_plane(fitting, design.true_north.value) if fitting else None
 
 
 def _is_glass(surface: Surface, elements: Elements) -> bool:

@@ -20,6 +20,7 @@ AS_LARGE = 0.983
 # Uneven, so that no drawn angle ties with them.
 _SPREAD: dict[Flow, float] = {"horizontal": 43.7, "up": 19.7, "down": 43.7}
 _WEST_OF_NORTH = 3.7  # degrees; where the compass starts, so that a north wall is first however it rounds
+_AS_NEAR = 0.013  # cosines this close tie, as those from a strip of roof to all the walls do
 _NO_AREA = 1e-6  # m²
 
 
@@ -51,7 +52,9 @@ class OutdoorPlane:
         return self.flow == "horizontal" and self.degrees_from(facing, true_north) < 45
 
 
-def facade_planes(surfaces: Iterable[Surface], buffers: Container[str | None] = ()) -> list[OutdoorPlane]:
+def facade_planes(
+    surfaces: Iterable[Surface], true_north: float, buffers: Container[str | None] = ()
+) -> list[OutdoorPlane]:
     """The planes that a room shows to outdoors, directly or through the rooms with the ids `buffers`; largest first."""
     exposed = [s for s in surfaces if (s.beyond == "outside" or s.neighbour in buffers) and s.inner_area > _NO_AREA]
     planes = [
@@ -62,17 +65,18 @@ def facade_planes(surfaces: Iterable[Surface], buffers: Container[str | None] = 
     planes.sort(key=_by_size)
     while len(planes) > 1 and planes[-1].area < SMALLEST_PLANE:
         small = planes.pop()
-        host = max(planes, key=lambda plane: round(dot(plane.normal, small.normal), 6))
+        nearest = max(dot(plane.normal, small.normal) for plane in planes) - _AS_NEAR
+        host = largest_plane([plane for plane in planes if dot(plane.normal, small.normal) >= nearest], true_north)
         planes[planes.index(host)] = OutdoorPlane(host.surfaces + small.surfaces, host.normal)
         planes.sort(key=_by_size)
     return planes
 
 
-def largest_plane(planes: Sequence[OutdoorPlane], true_north: float) -> OutdoorPlane | None:
+def largest_plane(planes: Sequence[OutdoorPlane], true_north: float) -> OutdoorPlane:
     """Of planes of about one size, the first clockwise from north."""
-    least = AS_LARGE * max((plane.area for plane in planes), default=0.0)
+    least = AS_LARGE * max(plane.area for plane in planes)
     rivals = (plane for plane in planes if plane.area >= least)
-    return min(rivals, key=lambda plane: (azimuth_of(plane.normal, true_north) + _WEST_OF_NORTH) % 360, default=None)
+    return min(rivals, key=lambda plane: (azimuth_of(plane.normal, true_north) + _WEST_OF_NORTH) % 360)
 
 
 def plane_names(planes: Sequence[OutdoorPlane], true_north: float) -> list[Message]:

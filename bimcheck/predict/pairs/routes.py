@@ -242,8 +242,13 @@ def _kind(shape: str, flanks: Sequence[FlankingPath]) -> str:
 def _fill_missing(
     routes: Routes, near: Sequence[RoomFace], far: Sequence[RoomFace], found: float, layout: Layout
 ) -> None:
-    """An edge without a junction is taken as a T with the weakest wall or floor that borders the separating one."""
-    routes.missing = missing_length(near, found, layout)
+    """An edge without a junction is taken as a T with the weakest wall or floor that borders the separating one.
+
+    It counts as far as both rooms lack it: one of them may be open there, or see the end of a wall as an edge.
+    """
+    missing = missing_length(near, found, layout)
+    closed = [face for face in far if face.surface.kind != "virtual"]
+    routes.missing = min(missing, missing_length(closed, found, layout)) if missing and closed else missing
     if not routes.missing:
         return
     main = max(routes.parts, key=lambda part: (part.source.surface.kind not in ("door", "window"), part.area))

@@ -72,7 +72,7 @@ class ClassedRoads(NamedMethod):
     def findings(self) -> Iterator[Notice]:
         yield from self._site.findings if self._site else ()
         rooms = self.design.rooms.values() if self._surroundings.levels else ()
-        facades = [(room.space, plane) for room in rooms for plane in facade_planes(room.shape.surfaces)]
+        facades = [(room.space, plane) for room in rooms for plane in facade_planes(room.shape.surfaces, self._north)]
         for count, entry in enumerate(self._surroundings.levels, 1):
             if not any(_selects(entry, space, plane, self._north) for space, plane in facades):
                 yield codes.LEVELS_UNUSED(number=count)

@@ -58,6 +58,12 @@ def _differ(difference: float, whole: float) -> bool:
     return difference > max(LEAST_AREA, NOTICEABLE * whole)
 
 
+def unplaced_windows(placed: set[str | None], fabric: Fabric) -> set[str]:
+    """The windows that are not among the `placed` elements, nor a pane of one that is."""
+    missing = [one for one in fabric.apertures if one.kind == "window" and one.element not in placed]
+    return {one.element for one in missing if not _is_part_of_another(one, placed, fabric)}
+
+
 def _is_part_of_another(window: Aperture, placed: Container[str | None], fabric: Fabric) -> bool:
     """Whether it lies in a window that is counted, as a pane or a bar does that is exported as a window of its own."""
     others = [one for one in fabric.apertures_near(window.box, tol.CAVITY) if one.element in placed]
@@ -75,8 +81,7 @@ def model_checks(shapes: Mapping[str, Shape], survey: Survey, fabric: Fabric) ->
         if sum(s.inner_area for s in bare if (fabric.has_walls if abs(s.normal[2]) <= 0.5 else fabric.has_slabs)) > 1:
             yield codes.ROOM_NOT_ENCLOSED(id)
     placed = {surface.element for shape in shapes.values() for surface in shape.surfaces}
-    missing = [one for one in fabric.apertures if one.kind == "window" and one.element not in placed]
-    if unplaced := {one.element for one in missing if not _is_part_of_another(one, placed, fabric)}:
+    if unplaced := unplaced_windows(placed, fabric):
         yield codes.FILLING_UNPLACED(*sorted(unplaced))
     if shared := {s.element for shape in shapes.values() for s in shape.surfaces if s.beyond == "adjoining"}:
         yield codes.PARTY_WALL(*sorted(id for id in shared if id))

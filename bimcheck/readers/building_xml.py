@@ -260,9 +260,17 @@ def _finding(node: etree._Element) -> Notice:
         arguments = json.loads(_text(node, "arguments") or "{}")
     except (ValueError, RecursionError):
         arguments = None
-    if not isinstance(arguments, dict) or not all(isinstance(one, str | int | float) for one in arguments.values()):
+    if not isinstance(arguments, dict) or not all(map(_is_plain, arguments.values())):
         raise _BrokenRule(node, "the arguments of a finding are no JSON object of texts and numbers")
-    return Notice(_text(node, "code"), node.get("severity"), tuple(arguments.items()), ids, stored)
+    plain = tuple((name, tuple(one) if isinstance(one, list) else one) for name, one in arguments.items())
+    return Notice(_text(node, "code"), node.get("severity"), plain, ids, stored)
+
+
+def _is_plain(argument: object) -> bool:
+    """A text, a number, nothing, or a list of texts."""
+    if isinstance(argument, list):
+        return all(isinstance(one, str) for one in argument)
+    return isinstance(argument, str | int | float | None)
 
 
 def _sourced(node: etree._Element) -> Sourced[float]:

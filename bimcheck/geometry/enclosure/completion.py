@@ -19,6 +19,11 @@ from bimcheck.geometry.spaces import scene_of
 from bimcheck.geometry.voids import hollows
 from bimcheck.model.survey import Survey, SurveyedSpace
 
+INTRICATE = 200
+"""Triangles."""
+ALIKE = 0.8
+"""Two solids that share this much of their union are the same air."""
+
 Probed = dict[str, tuple[list[ProbedFace], Solid]]
 
 
@@ -90,7 +95,7 @@ def _voids(
     if not rooms:
         return {}
     scene = scene_of(rooms, fabric)
-    tight = hollows(fabric, outers)
+    tight = [_without_rafters(hollow, attics) for hollow in hollows(fabric, outers)]
     taken = union([*tight, *outers]) if attics else None
     voids: dict[str, RoomSolid] = {}
     for hollow in [*tight, *(attic for attic in attics if (attic ^ taken).volume() < attic.volume() / 4)]:
@@ -98,6 +103,14 @@ def _voids(
             id = _void_id(near, voids)
             voids[id] = RoomSolid(id, "elements", hollow)
     return voids
+
+
+def _without_rafters(hollow: Solid, attics: Sequence[Solid]) -> Solid:
+    """A hollow is moulded round every beam. The attic that holds it runs through them, and has far fewer faces."""
+    for attic in attics if hollow.num_tri() > INTRICATE else ():
+        if 4 * attic.num_tri() < hollow.num_tri() and (attic ^ hollow).volume() > ALIKE * (attic + hollow).volume():
+            return attic
+    return hollow
 
 
 def _void_id(neighbours: set[str], taken: Mapping[str, RoomSolid]) -> str:

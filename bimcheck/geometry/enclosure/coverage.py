@@ -6,9 +6,10 @@ from collections.abc import Iterator, Mapping, Sequence
 import numpy as np
 
 from bimcheck.common import codes
-from bimcheck.common.messages import Message, Notice
+from bimcheck.common.messages import Notice
 from bimcheck.geometry import tolerances as tol
 from bimcheck.geometry.boxes import Boxes
+from bimcheck.geometry.checks import unplaced_windows
 from bimcheck.geometry.enclosure import sizes
 from bimcheck.geometry.enclosure.levels import storeys_by_height
 from bimcheck.geometry.fabric import ElementSolid, Fabric
@@ -33,29 +34,35 @@ def unchecked_parts(
     """
     rooms = [space for space in spaces if space.shape and not space.void]
     placed = {surface.element for room in rooms if room.shape for surface in room.shape.surfaces}
+    in_voids = {surface.element for space in spaces if space.void and space.shape for surface in space.shape.surfaces}
     windows: dict[str, float] = defaultdict(float)
     for aperture in fabric.apertures:
         if aperture.kind == "window":
             windows[aperture.element] += aperture.area
-    lost = [id for id in windows if id not in placed]
+    unplaced = unplaced_windows({s.element for space in spaces if space.shape for s in space.shape.surfaces}, fabric)
+    lost = [id for id in windows if id in unplaced or id in in_voids - placed]
     window_share = sum(windows[id] for id in lost) / (sum(windows.values()) or 1)
     walls = [piece for piece in fabric.pieces if piece.kind in ("wall", "curtain_wall") and _is_tall(piece)]
-    bare = _bare_areas(walls, spaces, outers, fabric)
+    has_roofs = _has_roofs(spaces)
+    bare = _bare_areas(walls, spaces, outers, fabric, has_roofs)
     wall_share = sum(bare.values()) / (sum(map(_side, walls)) or 1)
 
-    parts: list[Message] = []
-    ids: list[str] = []
-    if storeys := _empty_storeys(bare, outers, survey):
-        parts.append(Message("enclosure.storeys", names=storeys, count=len(storeys)))
-    in_voids = {surface.element for space in spaces if space.void and space.shape for surface in space.shape.surfaces}
-    if window_share > REAL_SHARE and (len(lost) > 1 or lost[0] not in in_voids):
-        parts.append(Message("enclosure.windows", lost=len(lost), total=len(windows)))
-        ids += lost
-    if storeys or (sum(bare.values()) > LEAST_WALL and wall_share > REAL_SHARE):
-        parts.append(Message("enclosure.walls", share=round(wall_share, 2)))
-        ids += [wall.id for wall, area in bare.items() if area > _side(wall) / 4]
-    if parts:
-        yield codes.PART_UNCHECKED(*ids, parts=tuple(parts))
+    storeys = _empty_storeys(bare, outers, survey)
+    if window_share < REAL_SHARE or (len(lost) == 1 and lost[0] in in_voids):
+        lost = []
+    if not storeys and (sum(bare.values()) < LEAST_WALL or wall_share < REAL_SHARE * (1 if has_roofs else 2)):
+        bare, wall_share = {}, 0.0
+    if lost or bare:
+        ids = [*lost, *(wall.id for wall in bare)]
+        yield codes.PART_UNCHECKED(
+            *ids, storeys=storeys, lost=len(lost), windows=len(windows), walls=round(wall_share, 2)
+        )
+
+
+def _has_roofs(spaces: Sequence[Space]) -> bool:
+    """If most ceilings are missing, nothing tells a screen or a shaft from a wall of a room, and more is allowed."""
+    ceilings = [s for space in spaces if space.shape for s in space.shape.surfaces if s.normal[2] > 0.5]
+    return sum(s.inner_area if s.element else -s.inner_area for s in ceilings) > 0
 
 
 def _is_tall(wall: ElementSolid) -> bool:
@@ -68,7 +75,7 @@ def _side(wall: ElementSolid) -> float:
 
 
 def _bare_areas(
-    walls: Sequence[ElementSolid], spaces: Sequence[Space], outers: Mapping[str, Solid], fabric: Fabric
+    walls: Sequence[ElementSolid], spaces: Sequence[Space], outers: Mapping[str, Solid], fabric: Fabric, has_roofs: bool
 ) -> dict[ElementSolid, float]:
     """Of each wall that is part of a building, the area with no room or void near it."""
     seen: dict[str | None, float] = defaultdict(float)
@@ -78,8 +85,6 @@ def _bare_areas(
     solids = list(outers.values())
     boxes = Boxes([box_of(solid) for solid in solids])
     hosts = {aperture.host for aperture in fabric.apertures}
-    ceilings = [s for space in spaces if space.shape for s in space.shape.surfaces if s.normal[2] > 0.5]
-    has_roofs = sum(s.inner_area if s.element else -s.inner_area for s in ceilings) > 0
     bare = {}
     for wall in walls:
         if seen[wall.id] > _side(wall) / 2:

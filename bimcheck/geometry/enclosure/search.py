@@ -202,7 +202,7 @@ class Search:
         if cell.solid.is_empty():
             return
         below = self._below(cell) if cell.floor.share < MOST / 2 else None
-        if below is None or cell.doorways or ((cell.has_stair or below.has_stair) and cell.open_top):
+        if below is None or cell.doorways or cell.has_stair or (below.has_stair and cell.open_top):
             self._found.append(replace(cell, is_open_below=below is not None))
             return
         well = PlanarFace(level_plane(below.floor.height), widened(common(below.open_top, cell.plan), -tol.OVERLAP))

@@ -16,6 +16,8 @@ LEAST = 1.0
 LEAST_IF_NUDGED = {"area": 4.0, "solar_gains": 1000.0, "overheating": 1000.0, "cooling_need": 1000.0, "cooling": 1000.0}
 """A nudge does change the building. It moves these by more than 0.2 % where they are small: the strip that two rooms
 share by 0.008 m² along 8 m, and the sun in a room by what comes through a millimetre of window."""
+OF_THE_FILE = ("north-turned-twice", "north-contradicted")
+"""Findings on how the file states north, which a turned export states anew."""
 SAME_PLACE = 2.0
 """In m, between the centres of the boxes round one room. Those do not quite turn with it."""
 
@@ -205,4 +207,5 @@ def _statements(results: Results, names: Mapping[str, str]) -> Iterator[str]:
             yield f"{names[space.id]} needs {[(one.kind, round(one.needed)) for one in space.facade.fix.changes]}"
     for dwelling in results.dwellings:
         yield f"{dwelling.name} may have {sorted(one.measure for one in dwelling.fixes.improvements)}"
-    yield from {f"{finding.severity} {finding.code}" for finding in results.findings if finding.severity != "note"}
+    grave = (one for one in results.findings if one.severity != "note" and one.code not in OF_THE_FILE)
+    yield from {f"{one.severity} {one.code}" for one in grave}

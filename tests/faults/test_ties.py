@@ -1,5 +1,6 @@
 """Where two readings of a building tie, a millimetre or an id does not choose between them."""
 
+from dataclasses import replace
 from math import log10
 
 import pytest
@@ -7,11 +8,11 @@ import pytest
 import bimcheck
 from bimcheck import VentPart
 from bimcheck.evaluation import evaluate
-from bimcheck.model.building import Leaf
+from bimcheck.model.building import Border, Leaf
 from bimcheck.thermal.capacity import mass_class
 from sample_ifc.generator import Design, rectangle, write
 from sample_ifc.generator import constructions as made
-from tests.boxes import Side, box, building, element, project
+from tests.boxes import Side, box, building, element, project, room
 from tests.figures import rooms
 from tests.reexports import NUDGE
 
@@ -71,6 +72,19 @@ def test_a_wall_is_rated_by_the_room_that_sees_all_of_it(one, other, nudge):
 
     direct = [path.value for pair in results.pairs for path in pair.airborne_paths if path.kind == "Dd"]
     assert direct == pytest.approx([37.5 * log10(480) - 42] * 2, abs=0.01)
+
+
+@pytest.mark.parametrize("step", [0.0, 0.004])
+def test_a_step_in_the_outer_mesh_moves_no_heat(step):
+    """A roof of 12 m² with U 2 loses 24 W/K, whether or not a step towards the attic runs along it."""
+    own = box("Living room", (3, 4, 2.5), top=Side("roof")).shape.surfaces
+    ledge = replace(
+        own[0], beyond="space", neighbour="Attic", inner_area=0.0, outer_area=step, borders=(Border(5, 4, 90),)
+    )
+    spaces = [room("Living room", 30, [*own, ledge] if step else own), box("Attic", (3, 4, 1), void=True)]
+    results = evaluate(building(spaces, [element("roof", "roof", u=2.0)]), project())
+
+    assert rooms(results)["Living room"].surfaces[5].heat_loss == pytest.approx(24)
 
 
 @pytest.mark.parametrize("share", [0.4999, 0.5, 0.5001])

@@ -23,9 +23,12 @@ class Dimensions:
 
 
 def exterior_dimensions(room: Room, rooms: Rooms) -> Dimensions:
-    """Move the faces towards unheated spaces to the far side of their build-up. Unheated rooms stay as they are."""
+    """Move the faces towards unheated spaces to the far side of their build-up. Unheated rooms stay as they are.
+
+    So does a step in the outer mesh: it has no face inside, and no build-up of its own to move by.
+    """
     surfaces = room.shape.surfaces
-    shifts = [s.thickness / 2 if room.heated and unheated_beyond(s, rooms) else 0.0 for s in surfaces]
+    shifts = [s.thickness / 2 if room.heated and s.inner_area and unheated_beyond(s, rooms) else 0.0 for s in surfaces]
     areas = [surface.outer_area for surface in surfaces]
     for index, (surface, shift) in enumerate(zip(surfaces, shifts, strict=True)):
         for border in surface.borders if shift else ():

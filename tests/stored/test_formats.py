@@ -22,6 +22,13 @@ from bimcheck.readers.building_xml import read_building
 
 FIRST = Path(__file__).with_name("format-1")
 MATCHED_ON = {"code", "name", "quantity", "unit", "kind", "status", "verdict", "source", "measure"}
+FLOOR_FROM_ABOVE = ("spaces", 1, "surfaces", 1, "u_value")
+"""The one corrected result. The release gave this floor 0.739 W/m²K from above and 0.824 from below; it has one
+U-value, the worse. Flat 2's limit on it and its S-level follow."""
+CORRECTED_LINES = {
+    "Flat 2 u_between_dwellings U between dwellings 0.74": "Flat 2 u_between_dwellings U between dwellings 0.82",
+    "Flat 2 s_level S-level 30.0": "Flat 2 s_level S-level 31.0",
+}
 
 
 def leaves(value, path=()):
@@ -87,14 +94,25 @@ def test_checking_them_again_gives_the_stored_figures_and_verdicts(monkeypatch):
     monkeypatch.setenv("BIMCHECK_LIBRARY", str(FIRST / "library.toml"))
     stored = facts((FIRST / "results.json").read_bytes())
     assert len(stored) > 1000
-    assert stored - facts(results_json(bimcheck.check(FIRST / "building.xml", FIRST / "bimcheck.toml"))) == set()
+    new = facts(results_json(bimcheck.check(FIRST / "building.xml", FIRST / "bimcheck.toml")))
+    before, after = dict(stored), dict(new)
+
+    def follows_from_the_floor(way):
+        if way[:2] != ("dwellings", 1):
+            return way == FLOOR_FROM_ABOVE
+        return way[2:] == ("levels", "s") or after.get((*way[:-1], "code")) in ("u_between_dwellings", "s_level")
+
+    assert {way for way, _ in stored - new if not follows_from_the_floor(way)} == set()
+    upwards = 1 / (1 / before[FLOOR_FROM_ABOVE] - 2 * 0.17 + 2 * 0.10)  # the surface resistances of ISO 6946
+    assert after[FLOOR_FROM_ABOVE] == pytest.approx(upwards, abs=1e-5)
 
 
-def test_they_compare_as_unchanged_with_a_new_check(monkeypatch):
+def test_a_new_check_differs_only_by_the_corrected_result(monkeypatch):
     monkeypatch.setenv("BIMCHECK_LIBRARY", str(FIRST / "library.toml"))
     new = Revision(bimcheck.check(FIRST / "building.xml", FIRST / "bimcheck.toml"))
     changes = pipeline.difference(read_revision(FIRST), new)
-    assert (changes.entries, changes.settings, changes.notes) == ((), (), ())
+    assert [(entry.subject, entry.quantity) for entry in changes.entries] == [("Flat 2", "U between dwellings")]
+    assert (changes.settings, changes.notes) == ((), ())
 
 
 def test_a_script_prints_all_that_it_did_under_the_release():
@@ -102,4 +120,5 @@ def test_a_script_prints_all_that_it_did_under_the_release():
     run = subprocess.run([sys.executable, FIRST / "script.py"], capture_output=True, encoding="utf-8", check=True)
     printed = iter(run.stdout.splitlines())
     for line in (FIRST / "script.txt").read_text(encoding="utf-8").splitlines():
-        assert line in printed
+        corrected = [line.replace(old, new) for old, new in CORRECTED_LINES.items() if old in line]
+        assert (corrected or [line])[0] in printed

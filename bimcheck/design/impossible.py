@@ -30,7 +30,7 @@ _SKINNED = re.compile(
 """A panel or a frame is known by its core."""
 
 
-class Part(NamedTuple):
+class StatedPly(NamedTuple):
     """A layer of an element in a build-up, with its thickness in m."""
 
     element: ResolvedElement
@@ -38,7 +38,7 @@ class Part(NamedTuple):
     thickness: float
 
 
-def why_impossible(parts: Sequence[Part]) -> Message | None:
+def why_impossible(parts: Sequence[StatedPly]) -> Message | None:
     """What is wrong with a whole build-up; None if it can be built, or if an element in it is believed."""
     elements = [part.element for part in parts]
     if not any(one.kind in _BEARING for one in elements) or any(one.is_believed for one in elements):
@@ -63,14 +63,16 @@ def why_impossible(parts: Sequence[Part]) -> Message | None:
 def may_be_impossible(element: ResolvedElement) -> bool:
     """Whether it would be doubted if it stood alone, at some thickness."""
     sizes = (_THINNEST / 2, _THICKEST_BLOCK)
-    return any(why_impossible([Part(element, one, one.thickness or size) for one in element.layers]) for size in sizes)
+    return any(
+        why_impossible([StatedPly(element, one, one.thickness or size) for one in element.layers]) for size in sizes
+    )
 
 
-def _is_film(part: Part) -> bool:
+def _is_film(part: StatedPly) -> bool:
     return part.thickness < _THINNEST and known_as(part.layer) in _FILMS
 
 
-def _is_loose_insulation(part: Part) -> bool:
+def _is_loose_insulation(part: StatedPly) -> bool:
     layer = part.layer
     if not layer.conductivity or not layer.density or layer.framing or known_as(layer) in _STANDING:
         return False

@@ -8,7 +8,7 @@ from typing import Any, Concatenate, ParamSpec, TypeVar
 from bimcheck.common.messages import Message, Text
 from bimcheck.design.completion import INSULANT, NOT_RECOGNISED, completed
 from bimcheck.design.elements import FILLINGS, TIMBER, Elements, ResolvedElement, ResolvedLayer
-from bimcheck.design.impossible import Part, why_impossible
+from bimcheck.design.impossible import StatedPly, why_impossible
 from bimcheck.design.orientation import flow_through
 from bimcheck.library import Library
 from bimcheck.library.materials import fallback_material
@@ -141,13 +141,13 @@ def per_construction(
 
 @lru_cache(maxsize=16384)
 def _impossibility(leaves: tuple[tuple[ResolvedElement | None, float], ...]) -> Message | None:
-    parts: list[Part] = []
+    parts: list[StatedPly] = []
     for element, thickness in leaves:
         layers = [layer for layer in element.layers if layer.thickness != 0] if element else []
         if not element or not layers or element.kind in FILLINGS:
             return None
         plies = _plies(element.id, thickness, element)
-        parts += (Part(element, layer, ply.thickness) for layer, ply in zip(layers, plies, strict=True))
+        parts += (StatedPly(element, layer, ply.thickness) for layer, ply in zip(layers, plies, strict=True))
     return why_impossible(parts)
 
 

@@ -17,10 +17,10 @@ from bimcheck.geometry.enclosure.coverage import unchecked_parts
 from bimcheck.geometry.ground import on_site
 from bimcheck.geometry.junctions import with_junctions
 from bimcheck.geometry.ledger import FEWEST_ROOMS, Ledger, Progress
-from bimcheck.geometry.outers import zones_by_room
+from bimcheck.geometry.probing.outers import zones_by_room
 from bimcheck.geometry.shades import shades_of
-from bimcheck.geometry.shapes import shapes_of
-from bimcheck.geometry.spaces import rooms_of
+from bimcheck.geometry.shapes.build import shapes_of
+from bimcheck.geometry.spaces.build import rooms_of
 from bimcheck.geometry.tiling import tiled
 from bimcheck.model.building import Building, Shade, Space
 from bimcheck.model.survey import Survey

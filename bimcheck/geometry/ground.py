@@ -10,8 +10,8 @@ import shapely
 from bimcheck.geometry import tolerances as tol
 from bimcheck.geometry.levels import levels_of
 from bimcheck.geometry.planes import common, without
+from bimcheck.geometry.probing.zones import FaceZone
 from bimcheck.geometry.terrain import median_height, terrain_heights
-from bimcheck.geometry.zones import FaceZone
 from bimcheck.model.building import Sourced
 from bimcheck.model.survey import Survey
 

@@ -7,7 +7,7 @@ import shapely
 
 from bimcheck.geometry import tolerances as tol
 from bimcheck.geometry.planes import normals_and_areas
-from bimcheck.geometry.zones import FaceZone
+from bimcheck.geometry.probing.zones import FaceZone
 from bimcheck.model.survey import Triangles
 
 

@@ -7,10 +7,12 @@ import numpy as np
 import pytest
 import shapely
 
-from bimcheck.geometry import close, outers, probe, shapes
-from bimcheck.geometry.contacts import outer_faces
+from bimcheck.geometry import close
 from bimcheck.geometry.intersect import face_of
 from bimcheck.geometry.planes import OrientedPlane, common, merged, widened, without
+from bimcheck.geometry.probing import outers, probe
+from bimcheck.geometry.shapes import build as shapes
+from bimcheck.geometry.shapes.contacts import outer_faces
 from bimcheck.geometry.solids import cube, triangles_of
 from bimcheck.model.survey import Triangles
 from sample_ifc.generator import Options

@@ -20,7 +20,7 @@ from bimcheck.geometry.junctions import with_junctions
 from bimcheck.geometry.ledger import Ledger, Progress
 from bimcheck.geometry.room import RoomSolid
 from bimcheck.geometry.scene import RayScene, RayTarget
-from bimcheck.geometry.shapes import shapes_of
+from bimcheck.geometry.shapes.build import shapes_of
 from bimcheck.geometry.tiling import tiled
 from bimcheck.model.building import Building, Shape, ShellSource, Sourced
 from bimcheck.model.survey import Survey

@@ -12,8 +12,8 @@ from bimcheck.geometry.drawn.sides import REACH, height_above, is_substantial, s
 from bimcheck.geometry.drawn.thickness import Lining, Placement
 from bimcheck.geometry.inflate import inflate
 from bimcheck.geometry.planes import OrientedPlane, PlanarFace, common, merged, without
+from bimcheck.geometry.probing.zones import FaceZone, kind_of
 from bimcheck.geometry.solids import Solid, box_of, cube, tidied, union, width
-from bimcheck.geometry.zones import FaceZone, kind_of
 from bimcheck.model.building import Beyond, Leaf, SurfaceKind
 
 

@@ -8,7 +8,7 @@ from bimcheck.common import codes
 from bimcheck.common.messages import Notice
 from bimcheck.geometry import tolerances as tol
 from bimcheck.geometry.ground import entrance_level, grounded
-from bimcheck.geometry.zones import FaceZone
+from bimcheck.geometry.probing.zones import FaceZone
 from bimcheck.model.building import Shape, Sourced
 from bimcheck.model.survey import Survey
 

@@ -10,7 +10,7 @@ from bimcheck.geometry import tolerances as tol
 from bimcheck.geometry.drawn.cells import SpaceCell
 from bimcheck.geometry.drawn.sides import REACH, CellSide, height_above
 from bimcheck.geometry.planes import PlanarFace, common
-from bimcheck.geometry.zones import kind_of
+from bimcheck.geometry.probing.zones import kind_of
 
 Position = Literal["inner", "centre", "outer"]
 """Where in the envelope's thickness the surfaces are drawn."""

@@ -11,11 +11,11 @@ from bimcheck.geometry.enclosure.leaks import bridged, open_to_the_air, with_alc
 from bimcheck.geometry.enclosure.rooms import rooms_among_walls
 from bimcheck.geometry.fabric import Fabric
 from bimcheck.geometry.ledger import Ledger
-from bimcheck.geometry.outers import is_in_sight, views_and_outers
-from bimcheck.geometry.probe import ProbedFace
+from bimcheck.geometry.probing.outers import is_in_sight, views_and_outers
+from bimcheck.geometry.probing.probe import ProbedFace
 from bimcheck.geometry.room import RoomSolid
 from bimcheck.geometry.solids import Solid, box_of, union
-from bimcheck.geometry.spaces import scene_of
+from bimcheck.geometry.spaces.build import scene_of
 from bimcheck.geometry.voids import hollows
 from bimcheck.model.survey import Survey, SurveyedSpace
 

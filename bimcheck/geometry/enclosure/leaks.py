@@ -11,10 +11,10 @@ from bimcheck.common.messages import Notice
 from bimcheck.geometry import tolerances as tol
 from bimcheck.geometry.enclosure import sizes
 from bimcheck.geometry.enclosure.plans import MOST_MISSING
-from bimcheck.geometry.enclosure.search import MOST, Enclosure
+from bimcheck.geometry.enclosure.search import MOST, EnclosedAir
 from bimcheck.geometry.fabric import Fabric
 from bimcheck.geometry.planes import PlanarFace, Region, merged, polygons, widened, without
-from bimcheck.geometry.probe import ProbedFace
+from bimcheck.geometry.probing.probe import ProbedFace
 from bimcheck.geometry.room import RoomSolid
 from bimcheck.geometry.solids import box_of, prism, tidied, union
 
@@ -31,7 +31,7 @@ NOTICEABLE = 0.045
 
 
 def open_to_the_air(
-    enclosures: Mapping[str, Enclosure], views: Mapping[str, Sequence[ProbedFace]], fabric: Fabric
+    enclosures: Mapping[str, EnclosedAir], views: Mapping[str, Sequence[ProbedFace]], fabric: Fabric
 ) -> list[str]:
     """The loggias, porches and sheds among them. Where most are open, it is the windows that are not drawn yet."""
     sides = Counter(aperture for one in enclosures.values() for aperture in one.apertures)
@@ -55,7 +55,7 @@ def open_to_the_air(
     return airy if is_few or len(airy) < len(views) / 2 else recesses
 
 
-def _has_window(view: ProbedFace, one: Enclosure) -> bool:
+def _has_window(view: ProbedFace, one: EnclosedAir) -> bool:
     plane = view.face.plane
     for window in one.apertures:
         is_near = abs(plane.local(window.outline)[:, 2].mean()) < view.sight.depth + tol.CAVITY

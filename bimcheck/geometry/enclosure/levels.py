@@ -26,7 +26,7 @@ class Deck:
 
 
 @dataclass(frozen=True, eq=False)
-class Level:
+class FloorLevel:
     """Decks at about one height; or a storey of the model that has none."""
 
     floor: float
@@ -53,16 +53,16 @@ def is_upright(piece: ElementSolid) -> bool:
     return bool(level < 0.15 * piece.areas.sum() and abs(piece.normal[2]) < 0.25)
 
 
-def floor_levels(lying: Sequence[ElementSolid], storeys: Sequence[float]) -> list[Level]:
+def floor_levels(lying: Sequence[ElementSolid], storeys: Sequence[float]) -> list[FloorLevel]:
     """In rising order. `storeys` are the heights of the model's own."""
     levels = []
     for decks in levels_of((deck for piece in lying for deck in _decks(piece)), lambda deck: deck.height, sizes.STEP):
         floor, top = max(decks, key=lambda deck: round(deck.area, 2)).height, decks[-1].height
         is_storey = any(decks[0].height - sizes.GAP < storey < top + sizes.GAP for storey in storeys)
-        levels.append(Level(floor, top + tol.TOUCH, tuple(decks), is_storey))
+        levels.append(FloorLevel(floor, top + tol.TOUCH, tuple(decks), is_storey))
     for height in storeys:
         if all(abs(level.floor - height) > sizes.GAP and abs(level.top - height) > sizes.GAP for level in levels):
-            levels.append(Level(height, height + tol.TOUCH, (), True))
+            levels.append(FloorLevel(height, height + tol.TOUCH, (), True))
     return sorted(levels, key=lambda level: level.floor)
 
 

@@ -8,7 +8,7 @@ import shapely
 
 from bimcheck.geometry import tolerances as tol
 from bimcheck.geometry.enclosure import sizes
-from bimcheck.geometry.enclosure.levels import Level
+from bimcheck.geometry.enclosure.levels import FloorLevel
 from bimcheck.geometry.enclosure.plans import UP
 from bimcheck.geometry.fabric import ElementSolid
 from bimcheck.geometry.planes import OrientedPlane, PlanarFace, Region, merged, polygons, widened
@@ -44,7 +44,7 @@ class Lid:
 
 
 @dataclass(frozen=True)
-class Floor:
+class CellFloor:
     """The height of most of what lies under a cell, and the share of the cell that has anything under it."""
 
     height: float
@@ -58,7 +58,7 @@ def level_plane(height: float, facing: float = 1.0) -> OrientedPlane:
     return OrientedPlane.through(UP * height, UP * facing)
 
 
-def floor_under(cell: Region, level: Level, lying: RayScene) -> Floor:
+def floor_under(cell: Region, level: FloorLevel, lying: RayScene) -> CellFloor:
     """The level's own height where nothing lies under the cell."""
     down = level_plane(level.top, -1)
     face = PlanarFace(down, down.carry(cell, level_plane(level.top)))
@@ -72,10 +72,10 @@ def floor_under(cell: Region, level: Level, lying: RayScene) -> Floor:
             hung += part.region.area * all(getattr(span.target, "kind", "") == "covering" for span in spans)
     total = sum(areas.values())
     height = max(areas, key=lambda height: (round(areas[height], 2), height), default=level.floor)
-    return Floor(height, total / cell.area, hung > total / 2)
+    return CellFloor(height, total / cell.area, hung > total / 2)
 
 
-def lids_over(cell: Region, level: Level, lying: RayScene, highest: float) -> list[Lid]:
+def lids_over(cell: Region, level: FloorLevel, lying: RayScene, highest: float) -> list[Lid]:
     """What a ray meets first over each part of a cell, unless it is level and above the `highest`.
 
     Slits and ribs go with what lies beside them.
@@ -100,12 +100,12 @@ def lids_over(cell: Region, level: Level, lying: RayScene, highest: float) -> li
     return _without_slits([Lid(part, plane) for plane, own in by_plane.values() for part in polygons(merged(own))])
 
 
-def _ceiling(part: RayCell, level: Level, highest: float) -> Span | None:
+def _ceiling(part: RayCell, level: FloorLevel, highest: float) -> Span | None:
     first = next((span for span in part.spans if span.leave > 0 and not _is_landing(span, level)), None)
     return None if first and first.normal[2] < -tol.FLAT and level.top + first.enter > highest else first
 
 
-def _is_landing(span: Span, level: Level) -> bool:
+def _is_landing(span: Span, level: FloorLevel) -> bool:
     piece = span.target
     if not isinstance(piece, ElementSolid) or piece.box[1, 2] > level.floor + sizes.STOREY - sizes.STEP:
         return False

@@ -10,7 +10,7 @@ import shapely
 from bimcheck.geometry import tolerances as tol
 from bimcheck.geometry.apertures import Aperture
 from bimcheck.geometry.enclosure import sizes
-from bimcheck.geometry.enclosure.levels import Level
+from bimcheck.geometry.enclosure.levels import FloorLevel
 from bimcheck.geometry.fabric import ElementSolid
 from bimcheck.geometry.planes import NOWHERE, Region, fused, polygons, region_of, widened
 from bimcheck.geometry.scene import RayScene
@@ -82,7 +82,7 @@ def plan_between(solid: Solid, low: float, high: float) -> Region:
 
 
 def dividers_of(
-    level: Level, upright: Sequence[ElementSolid], lying: RayScene, apertures: Iterable[Aperture], every: RayScene
+    level: FloorLevel, upright: Sequence[ElementSolid], lying: RayScene, apertures: Iterable[Aperture], every: RayScene
 ) -> Dividers:
     """The walls that stand on a level and are tall or reach a roof, the roofs that come down to it, and the panes."""
     low, standing = level.top + tol.SEAL, level.floor + sizes.STANDING
@@ -189,7 +189,7 @@ def _is_topped(wall: ElementSolid, plan: Region, low: float, every: RayScene) ->
     return False
 
 
-def _eaves(roof: ElementSolid, level: Level) -> Region:
+def _eaves(roof: ElementSolid, level: FloorLevel) -> Region:
     """Where a sloping roof meets a floor, or passes within a gap over its edge."""
     meeting = plan_between(roof.solid, level.floor + tol.WELD, level.floor + tol.SAME_PLANE)
     if not level.decks:

@@ -12,14 +12,14 @@ from bimcheck.common import codes
 from bimcheck.geometry import tolerances as tol
 from bimcheck.geometry.enclosure import sizes
 from bimcheck.geometry.enclosure.levels import storeys_by_height
-from bimcheck.geometry.enclosure.search import MOST, Enclosure, Search
+from bimcheck.geometry.enclosure.search import MOST, AirSearch, EnclosedAir
 from bimcheck.geometry.fabric import Fabric
-from bimcheck.geometry.fit import plenum_of, with_plenum
 from bimcheck.geometry.ledger import Ledger
 from bimcheck.geometry.planes import widened
 from bimcheck.geometry.room import RoomSolid
 from bimcheck.geometry.solids import Solid, box_of
-from bimcheck.geometry.spaces import scene_of
+from bimcheck.geometry.spaces.build import scene_of
+from bimcheck.geometry.spaces.fit import plenum_of, with_plenum
 from bimcheck.model.survey import Survey, SurveyedSpace
 
 _GLOBAL_ID_DIGITS = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz_$"
@@ -31,7 +31,7 @@ class Found:
     """The rooms, three times over; and the attics, which may leak too much to be found as hollows."""
 
     spaces: list[SurveyedSpace] = field(default_factory=list)
-    enclosures: dict[str, Enclosure] = field(default_factory=dict)
+    enclosures: dict[str, EnclosedAir] = field(default_factory=dict)
     rooms: dict[str, RoomSolid] = field(default_factory=dict)
     attics: list[Solid] = field(default_factory=list)
 
@@ -42,7 +42,7 @@ def rooms_among_walls(survey: Survey, fabric: Fabric, known: Mapping[str, RoomSo
         return Found()
     storeys = storeys_by_height(survey)
     stairs = [fixture.points for fixture in survey.fixtures if fixture.kind == "stair"]
-    search = Search(fabric, [target for room in known.values() for target in room.air], list(storeys), stairs)
+    search = AirSearch(fabric, [target for room in known.values() for target in room.air], list(storeys), stairs)
     enclosures = [one for one in search.enclosures() if not _is_declared_outdoors(one, survey, known)]
     has_doors = any(aperture.kind == "door" for aperture in fabric.apertures)
     ledger.findings += [codes.ROOMS_NOT_SOUGHT(height=round(z + survey.origin[2], 1)) for z in search.faults]
@@ -71,7 +71,7 @@ def _with_plenums(
     return ledger.each(rooms, lambda room: with_plenum(room, air[room.id]))
 
 
-def _is_room(one: Enclosure, has_doors: bool, has_spaces: bool) -> bool:
+def _is_room(one: EnclosedAir, has_doors: bool, has_spaces: bool) -> bool:
     """A room has headroom, and a way in or a window. Failing those, its size must tell."""
     area = one.plan.area
     if one.floor.is_hung and not one.doorways:  # a plenum
@@ -86,7 +86,7 @@ def _is_room(one: Enclosure, has_doors: bool, has_spaces: bool) -> bool:
     return is_used or (not _is_attic(one) and area > sizes.LARGEST_SHAFT / (1 if has_doors else 2))
 
 
-def _is_shaft(one: Enclosure, has_spaces: bool) -> bool:
+def _is_shaft(one: EnclosedAir, has_spaces: bool) -> bool:
     """It runs through a floor with no stair in it. Beside spaces, only a window makes a larger well a room."""
     is_narrow = one.plan.area < sizes.LARGEST_LIFT
     if is_narrow and np.ptp(box_of(one.solid)[:, 2]) > 2 * sizes.STOREY + sizes.LOW:
@@ -95,23 +95,23 @@ def _is_shaft(one: Enclosure, has_spaces: bool) -> bool:
     return is_well and (is_narrow or has_spaces) and not (one.has_stair or one.has_window)
 
 
-def _slopes(one: Enclosure) -> bool:
+def _slopes(one: EnclosedAir) -> bool:
     return bool(sum(lid.region.area for lid in one.lids if lid.slopes) > MOST * one.plan.area)
 
 
-def _is_attic(one: Enclosure) -> bool:
+def _is_attic(one: EnclosedAir) -> bool:
     """Whether a sloping roof comes down over it to where nobody stands."""
     return _slopes(one) and one.area_higher_than(sizes.HEADROOM) < 0.75 * one.plan.area
 
 
-def _is_declared_outdoors(one: Enclosure, survey: Survey, known: Mapping[str, RoomSolid]) -> bool:
+def _is_declared_outdoors(one: EnclosedAir, survey: Survey, known: Mapping[str, RoomSolid]) -> bool:
     """Whether a terrace or the like, which the model has a space for, lies here."""
     bodies = (space.body for space in survey.spaces if space.outdoors and space.id not in known and space.body)
     middles = [np.concatenate([mesh.vertices for mesh in body]).mean(axis=0) for body in bodies]
     return any(0 < z - one.floor.height < sizes.STOREY and shapely.contains_xy(one.plan, x, y) for x, y, z in middles)
 
 
-def _space(one: Enclosure, key: str, storeys: Mapping[float, str]) -> SurveyedSpace:
+def _space(one: EnclosedAir, key: str, storeys: Mapping[float, str]) -> SurveyedSpace:
     """Its id and its number come from the ids of its walls, and its name from its size."""
     digest = int.from_bytes(hashlib.sha256(key.encode()).digest()[:16])
     id = "".join(_GLOBAL_ID_DIGITS[digest >> shift & 63] for shift in range(126, -1, -6))

@@ -9,8 +9,8 @@ import shapely
 from bimcheck.geometry import tolerances as tol
 from bimcheck.geometry.apertures import Aperture
 from bimcheck.geometry.enclosure import sizes
-from bimcheck.geometry.enclosure.levels import Level, floor_levels, foot_of, is_upright
-from bimcheck.geometry.enclosure.lids import Floor, Lid, floor_under, level_plane, lids_over, solid_under
+from bimcheck.geometry.enclosure.levels import FloorLevel, floor_levels, foot_of, is_upright
+from bimcheck.geometry.enclosure.lids import CellFloor, Lid, floor_under, level_plane, lids_over, solid_under
 from bimcheck.geometry.enclosure.plans import Dividers, cells_of, dividers_of, plan_between
 from bimcheck.geometry.fabric import ElementSolid, Fabric
 from bimcheck.geometry.planes import OrientedPlane, PlanarFace, Region, common, merged, polygons, widened
@@ -22,11 +22,11 @@ MOST = 0.5
 
 
 @dataclass(frozen=True, eq=False)
-class Enclosure:
+class EnclosedAir:
     """Air with walls round it, on one floor. It may be a room, or an attic, a shaft or a plenum."""
 
     plan: Region
-    floor: Floor
+    floor: CellFloor
     lids: tuple[Lid, ...]
     walls: tuple[ElementSolid, ...]
     apertures: tuple[Aperture, ...]
@@ -58,7 +58,7 @@ class Enclosure:
         return sum(lid.area_above(self.floor.height + headroom) for lid in self.lids)
 
 
-class Search:
+class AirSearch:
     """`taken` is the air of the rooms that are known already; `stairs` are the points of each flight."""
 
     def __init__(
@@ -71,11 +71,11 @@ class Search:
         lying = [piece for piece in fabric.pieces if not upright[piece]]
         self._lying = RayScene([*lying, *taken])
         self._levels = floor_levels(lying, storeys or [foot_of(fabric)])
-        self._found: list[Enclosure] = []
+        self._found: list[EnclosedAir] = []
         self.faults: list[float] = []
         """The heights of the levels on which something was too irregular to work with."""
 
-    def enclosures(self) -> list[Enclosure]:
+    def enclosures(self) -> list[EnclosedAir]:
         """From the lowest level up."""
         for level in self._levels:
             try:
@@ -90,7 +90,7 @@ class Search:
                     self.faults.append(level.floor)
         return self._found
 
-    def _cells(self, level: Level) -> Iterator[Enclosure]:
+    def _cells(self, level: FloorLevel) -> Iterator[EnclosedAir]:
         fabric = self._fabric
         dividers = dividers_of(level, self._upright, self._lying, fabric.apertures, fabric.scene)
         if not dividers.pieces:
@@ -111,7 +111,7 @@ class Search:
                 elif found.floor.share > MOST or (plan is cell and self._lacks_floor(found, level)):
                     yield found
 
-    def _lids(self, cell: Region, level: Level) -> list[Lid]:
+    def _lids(self, cell: Region, level: FloorLevel) -> list[Lid]:
         """What lies high above the last of the walls round a cell is no ceiling of it."""
         x0, y0, x1, y1 = cell.bounds
         near = self._walls.near(np.array([(x0, y0, level.top), (x1, y1, np.inf)]), sizes.GAP)
@@ -120,7 +120,7 @@ class Search:
             reached = max(reached, wall.box[1, 2]) if wall.box[0, 2] < reached + sizes.LOW else reached
         return lids_over(cell, level, self._lying, reached + tol.PLENUM)
 
-    def _enclosure(self, plan: Region, lids: Sequence[Lid], level: Level, dividers: Dividers) -> Enclosure:
+    def _enclosure(self, plan: Region, lids: Sequence[Lid], level: FloorLevel, dividers: Dividers) -> EnclosedAir:
         floor = floor_under(plan, level, self._lying)
         if floor.is_hung and not (self._found or self._taken):  # a floor finish, in a model without slabs
             floor = replace(floor, is_hung=False)
@@ -132,9 +132,9 @@ class Search:
         ]
         has_stair = any(_climbs(points, plan, floor.height) for points in self._stairs)
         doorways = dividers.doorways(plan, walls, floor.height)
-        return Enclosure(plan, floor, tuple(lids), tuple(walls), (*apertures, *skylights), doorways, has_stair)
+        return EnclosedAir(plan, floor, tuple(lids), tuple(walls), (*apertures, *skylights), doorways, has_stair)
 
-    def _lacks_floor(self, cell: Enclosure, level: Level) -> bool:
+    def _lacks_floor(self, cell: EnclosedAir, level: FloorLevel) -> bool:
         """Whether it is a well, or a room whose floor is not drawn. Foundation walls enclose only soil."""
         if self._below(cell):
             return True
@@ -144,10 +144,10 @@ class Search:
             return False
         return cell.doorways > 0 or (level.is_storey and (cell.has_window or not self._fabric.apertures))
 
-    def _near_above(self, level: Level) -> list[Level]:
+    def _near_above(self, level: FloorLevel) -> list[FloorLevel]:
         return [one for one in self._levels if level.floor < one.floor < level.floor + sizes.LOW]
 
-    def _below(self, cell: Enclosure) -> Enclosure | None:
+    def _below(self, cell: EnclosedAir) -> EnclosedAir | None:
         """The enclosure that was cut off under most of it."""
         for other in reversed(self._found):
             near = other.open_top and -sizes.STEP < cell.floor.height - box_of(other.solid)[1, 2] < tol.PLENUM
@@ -155,7 +155,7 @@ class Search:
                 return other
         return None
 
-    def _under_cover(self, cells: Sequence[Enclosure]) -> list[Enclosure]:
+    def _under_cover(self, cells: Sequence[EnclosedAir]) -> list[EnclosedAir]:
         """A cell under the sky is a court or a terrace, unless it is the storey's roof that has not been drawn."""
         bare = [cell for cell in cells if cell.roofless > MOST]
         covered = [cell for cell in cells if cell not in bare]
@@ -165,7 +165,7 @@ class Search:
         has_roofs = bool(covered) or any(one.roofless <= MOST for one in self._found)
         return list(cells) if unfinished and (lit or not has_roofs) and not self._taken else covered
 
-    def _raised(self, cell: Enclosure, level: Level) -> Enclosure:
+    def _raised(self, cell: EnclosedAir, level: FloorLevel) -> EnclosedAir:
         """With its solid, which ends under the next floor."""
         floor = cell.floor.height
         cuts, open_top = [], None
@@ -185,7 +185,7 @@ class Search:
             cuts = [Lid(lid.region, _beside(lid, cell.lids, height)) for lid in cell.lids if lid.plane is None]
         return replace(cell, solid=solid_under(cell.lids, cell.plan, floor, cuts), open_top=open_top)
 
-    def _next_level(self, cell: Enclosure, level: Level) -> Level | None:
+    def _next_level(self, cell: EnclosedAir, level: FloorLevel) -> FloorLevel | None:
         """The lowest floor in or beside the cell that its air rises past."""
         near = widened(cell.plan, sizes.GAP + tol.FRAME)
         for above in self._levels:
@@ -197,7 +197,7 @@ class Search:
                     return above
         return None
 
-    def _add(self, cell: Enclosure) -> None:
+    def _add(self, cell: EnclosedAir) -> None:
         """Air with no floor, no door and no stair is the upper part of what lies under it."""
         if cell.solid.is_empty():
             return
@@ -216,7 +216,7 @@ class Search:
         self._found[self._found.index(below)] = replace(joined, open_top=rest)
 
 
-def _with_headroom(cell: Region, lids: Sequence[Lid], level: Level) -> list[Region]:
+def _with_headroom(cell: Region, lids: Sequence[Lid], level: FloorLevel) -> list[Region]:
     """The cell without what lies under a low slab, as beside a split level."""
     low = [lid.region for lid in lids if not lid.slopes and lid.heights().max() < level.floor + sizes.LOW]
     if not low or any(lid.slopes and lid.heights().min() < level.floor + sizes.LOW for lid in lids):
@@ -225,7 +225,7 @@ def _with_headroom(cell: Region, lids: Sequence[Lid], level: Level) -> list[Regi
     return [part.simplify(2 * tol.WELD) for part in polygons(rest) if part.area > sizes.SMALLEST_FLOOR]
 
 
-def _running_through(lids: Sequence[Lid], level: Level) -> list[Lid]:
+def _running_through(lids: Sequence[Lid], level: FloorLevel) -> list[Lid]:
     """The parts of a cell that are open to a level above, if there is headroom over that level."""
     higher = [lid for lid in lids if lid.heights().max() > level.top + tol.FRAME]
     return higher if any(lid.heights().max() > level.floor + sizes.LOW for lid in higher) else []
@@ -245,7 +245,7 @@ def _beside(hole: Lid, lids: Sequence[Lid], height: float) -> OrientedPlane | No
     return longest.plane if longest and longest.region.area > hole.region.area else level_plane(height, -1)
 
 
-def _is_in_lid(point: Array, lids: Sequence[Lid], floor: Floor) -> bool:
+def _is_in_lid(point: Array, lids: Sequence[Lid], floor: CellFloor) -> bool:
     over = [lid for lid in lids if shapely.contains_xy(lid.region, point[0], point[1])]
     return any(floor.height < point[2] < lid.heights(point[None, :2])[0] + sizes.GAP for lid in over)
 

@@ -15,7 +15,7 @@ from bimcheck.model.building import Element, ElementKind
 from bimcheck.model.survey import Array, SurveyedPart, Triangles
 from bimcheck.readers.ifc.bodies import body_of
 from bimcheck.readers.ifc.placements import MALFORMED
-from bimcheck.readers.ifc.plates import Faces, Plate, plate_of
+from bimcheck.readers.ifc.plates import Faces, PlateBody, plate_of
 from bimcheck.readers.ifc.properties import text
 from bimcheck.readers.ifc.relations import wholes_of
 
@@ -179,7 +179,7 @@ def kind_of(element: Element, solids: Sequence[Triangles], vouched: bool) -> Ele
     return "roof" if plate.sloping or _ROOF.search(label) else "slab"
 
 
-def _is_large(plate: Plate, limits: _Limits) -> bool:
+def _is_large(plate: PlateBody, limits: _Limits) -> bool:
     if not limits.thinnest < plate.thickness < min(limits.thickest, plate.breadth / limits.slenderness):
         return False
     if plate.upright:

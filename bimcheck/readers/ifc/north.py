@@ -13,16 +13,13 @@ import ifcopenshell
 from bimcheck.common.codes import NORTH_CONTRADICTED, NORTH_TURNED_TWICE, WORLD_AXES_TURNED
 from bimcheck.common.messages import Notice
 from bimcheck.model.building import Sourced
-from bimcheck.readers.ifc.properties import StatedProperty, text
-from bimcheck.readers.ifc.relations import definitions_of
+from bimcheck.readers.ifc.map_frames import MAP_SET, map_properties
 from bimcheck.readers.ifc.wrong_types import all_of
 
 _SAME_ANGLE = 0.05
 """Degrees: what rounding in a direction's components can amount to."""
 _GRID_CONVERGENCE = 5.0
 """Degrees: how far the north of a national map's grid may lie from true north."""
-_MAP_SET = "ePSet_MapConversion"
-"""IFC2X3 has no IfcMapConversion. By convention, this property set on the project or the site has its attributes."""
 
 
 def true_north(model: ifcopenshell.file) -> tuple[Sourced[float], list[Notice]]:
@@ -59,19 +56,9 @@ def _map_norths(model: ifcopenshell.file) -> Iterator[Sourced[float]]:
     for conversion in all_of(model, "IfcMapConversion"):
         if (angle := _angle(conversion.XAxisAbscissa or 0.0, conversion.XAxisOrdinate or 0.0)) is not None:
             yield Sourced(angle, "model", "IfcMapConversion")
-    for holder in (*model.by_type("IfcProject"), *model.by_type("IfcSite")):
-        for one in definitions_of(holder)[0]:
-            if one.is_a("IfcPropertySet") and text(one.Name).casefold() == _MAP_SET.casefold():
-                values = _numbers_in(one)
-                if (angle := _angle(values.get("xaxisabscissa", 0), values.get("xaxisordinate", 0))) is not None:
-                    yield Sourced(angle, "model", _MAP_SET)
-
-
-def _numbers_in(property_set: Any) -> dict[str, float]:
-    """By their names in lower case; without the zeros."""
-    singles = (one for one in property_set.HasProperties or () if one.is_a("IfcPropertySingleValue"))
-    stated = (StatedProperty(text(one.Name), getattr(one.NominalValue, "wrappedValue", None)) for one in singles)
-    return {one.name.casefold(): number for one in stated if (number := one.number())}
+    for values in map_properties(model):
+        if (angle := _angle(values.get("xaxisabscissa", 0), values.get("xaxisordinate", 0))) is not None:
+            yield Sourced(angle, "model", MAP_SET)
 
 
 def _site_turns(model: ifcopenshell.file) -> list[float]:

@@ -25,7 +25,7 @@ OFF_CENTRE = np.array([0.3331, 0.3347, 0.3322])
 
 
 @dataclass(frozen=True)
-class Plate:
+class PlateBody:
     """A body with two sides. It may be bent, as the walls round a house or the slopes of a roof are."""
 
     upright: bool
@@ -38,7 +38,7 @@ class Plate:
     """Its mean width: the area over half the length of its edge. A strip or a frame has little."""
 
 
-class Stretch(NamedTuple):
+class Passage(NamedTuple):
     """Where a line runs through one of a body's solids, which is given by its index."""
 
     start: float
@@ -50,7 +50,7 @@ class Section(NamedTuple):
     """A line through a plate, and the solids along it."""
 
     direction: Array
-    stretches: tuple[Stretch, ...]
+    stretches: tuple[Passage, ...]
 
 
 class Faces:
@@ -91,7 +91,7 @@ class Faces:
         return depths
 
 
-def plate_of(faces: Faces) -> Plate | None:
+def plate_of(faces: Faces) -> PlateBody | None:
     """None unless most of the body's surface lies opposite another part of it, a short way off."""
     normals, areas = faces.normals, faces.areas
     if not len(areas):
@@ -111,7 +111,7 @@ def plate_of(faces: Faces) -> Plate | None:
     breadth = 2 * area / max(edge, SAME_FACE)
     if upright:  # its edge is then its top and its foot
         breadth = min(breadth, area / height, _span(faces.corners[:, :, :2].reshape(-1, 2)))
-    return Plate(upright, not upright and rise < LEVEL, thickness, area, height, breadth)
+    return PlateBody(upright, not upright and rise < LEVEL, thickness, area, height, breadth)
 
 
 def section_of(faces: Faces, towards: Array, kinds: Sequence[object]) -> Section | None:
@@ -124,7 +124,7 @@ def section_of(faces: Faces, towards: Array, kinds: Sequence[object]) -> Section
             continue
         hit = np.isfinite(row)
         found, owners = row[hit] * np.sign(lean), faces.owners[hit]
-        every = (Stretch(found[owners == n].min(), found[owners == n].max(), n) for n in set(owners.tolist()))
+        every = (Passage(found[owners == n].min(), found[owners == n].max(), n) for n in set(owners.tolist()))
         if stretches := tuple(sorted(one for one in every if one.end - one.start > SAME_FACE)):
             make = tuple(kinds[one.solid] for one in stretches)
             sections.setdefault(make, Section(faces.normals[triangle] * np.sign(lean), stretches))

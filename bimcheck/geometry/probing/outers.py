@@ -4,16 +4,16 @@ from collections.abc import Mapping, Sequence
 
 from bimcheck.geometry import tolerances as tol
 from bimcheck.geometry.boxes import Boxes
-from bimcheck.geometry.eaves import without_eaves
 from bimcheck.geometry.fabric import Fabric
-from bimcheck.geometry.flutes import without_flutes
 from bimcheck.geometry.inflate import inflate, plated
 from bimcheck.geometry.ledger import Ledger
-from bimcheck.geometry.probe import ProbedFace, probe, probe_roughly
+from bimcheck.geometry.probing.eaves import without_eaves
+from bimcheck.geometry.probing.flutes import without_flutes
+from bimcheck.geometry.probing.probe import ProbedFace, probe, probe_roughly
+from bimcheck.geometry.probing.zones import FaceZone, opaque_zones, zones_of
 from bimcheck.geometry.room import RoomSolid
 from bimcheck.geometry.scene import RayScene
 from bimcheck.geometry.solids import Parcel, Solid
-from bimcheck.geometry.zones import FaceZone, opaque_zones, zones_of
 
 
 def views_and_outers(

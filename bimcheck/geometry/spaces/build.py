@@ -10,16 +10,16 @@ from bimcheck.common import codes
 from bimcheck.common.messages import Notice
 from bimcheck.geometry import tolerances as tol
 from bimcheck.geometry.fabric import Fabric, fabric_of
-from bimcheck.geometry.fit import WallGaps, carried, cut, plenum_of, separated, shortfall_of, with_plenum
-from bimcheck.geometry.inner_floors import without_inner_floors
 from bimcheck.geometry.ledger import Ledger
-from bimcheck.geometry.misplaced import off_their_storeys, shifted, shifts_of
 from bimcheck.geometry.room import RoomSolid
 from bimcheck.geometry.scene import RayScene
-from bimcheck.geometry.selection import OTHER_STOREYS_TWIN, intruders, outdoors, stands_alone
-from bimcheck.geometry.shells import among_elements, as_bounded, shell_of
 from bimcheck.geometry.solids import GEOMETRY_FAULTS
-from bimcheck.geometry.stand_ins import is_wanting, with_stand_ins
+from bimcheck.geometry.spaces.fit import WallGaps, carried, cut, plenum_of, separated, shortfall_of, with_plenum
+from bimcheck.geometry.spaces.inner_floors import without_inner_floors
+from bimcheck.geometry.spaces.misplaced import off_their_storeys, shifted, shifts_of
+from bimcheck.geometry.spaces.selection import OTHER_STOREYS_TWIN, intruders, outdoors, stands_alone
+from bimcheck.geometry.spaces.shells import among_elements, as_bounded, shell_of
+from bimcheck.geometry.spaces.stand_ins import is_wanting, with_stand_ins
 from bimcheck.model.survey import Array, Survey, SurveyedSpace
 
 

@@ -16,8 +16,8 @@ from bimcheck.geometry import tolerances as tol
 from bimcheck.geometry.fabric import ElementSolid, Fabric
 from bimcheck.geometry.room import RoomSolid
 from bimcheck.geometry.scene import RayScene
-from bimcheck.geometry.seating import NO_SHIFT, UP, Sampled, Seat, likely_shifts
 from bimcheck.geometry.solids import box_of, union
+from bimcheck.geometry.spaces.seating import NO_SHIFT, UP, Sampled, Seat, likely_shifts
 from bimcheck.model.survey import Array, BoundaryPatch, Storey, Survey, SurveyedSpace, Triangles
 
 SEATED = 0.9

@@ -3,13 +3,13 @@
 from collections.abc import Mapping, Sequence
 
 from bimcheck.geometry.apertures import Aperture
-from bimcheck.geometry.contacts import Tiles, outer_faces
 from bimcheck.geometry.ledger import Ledger
-from bimcheck.geometry.panes import Panes
+from bimcheck.geometry.probing.zones import FaceZone
 from bimcheck.geometry.room import RoomSolid
+from bimcheck.geometry.shapes.contacts import Tiles, outer_faces
+from bimcheck.geometry.shapes.panes import Panes
+from bimcheck.geometry.shapes.surfaces import rough_surfaces, surfaces_of
 from bimcheck.geometry.solids import Solid, mesh_of
-from bimcheck.geometry.surfaces import rough_surfaces, surfaces_of
-from bimcheck.geometry.zones import FaceZone
 from bimcheck.model.building import Shape, Surface
 
 

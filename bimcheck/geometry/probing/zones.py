@@ -20,7 +20,7 @@ from bimcheck.geometry.planes import (
     widened,
     without,
 )
-from bimcheck.geometry.probe import ProbedFace
+from bimcheck.geometry.probing.probe import ProbedFace
 from bimcheck.geometry.solids import Solid, box_of
 from bimcheck.model.building import Beyond, Leaf, SurfaceKind
 

@@ -10,10 +10,10 @@ from bimcheck.geometry import tolerances as tol
 from bimcheck.geometry.boxes import Boxes
 from bimcheck.geometry.fabric import Fabric
 from bimcheck.geometry.ledger import FEWEST_ROOMS
-from bimcheck.geometry.open_air import open_sides, open_top
 from bimcheck.geometry.room import RoomSolid
 from bimcheck.geometry.scene import RayScene, RayTarget
 from bimcheck.geometry.solids import GEOMETRY_FAULTS, box_of, union
+from bimcheck.geometry.spaces.open_air import open_sides, open_top
 from bimcheck.geometry.tiling import clashes
 from bimcheck.model.survey import SurveyedSpace
 

@@ -11,7 +11,7 @@ from bimcheck.geometry.apertures import Aperture
 from bimcheck.geometry.boxes import Boxes
 from bimcheck.geometry.levels import first_of_most
 from bimcheck.geometry.planes import PlanarFace, common, is_sliver
-from bimcheck.geometry.zones import FaceZone
+from bimcheck.geometry.probing.zones import FaceZone
 from bimcheck.model.building import Leaf, Surface
 
 

@@ -12,9 +12,9 @@ from bimcheck.geometry import tolerances as tol
 from bimcheck.geometry.fabric import Fabric
 from bimcheck.geometry.levels import first_of_most, levels_of, ranked
 from bimcheck.geometry.planes import PlanarFace, common, is_sliver, joined, merged, seams_of, widened
+from bimcheck.geometry.probing.sight import Sight, read
 from bimcheck.geometry.room import RoomSolid
 from bimcheck.geometry.scene import RayCell, RayScene
-from bimcheck.geometry.sight import Sight, read
 from bimcheck.geometry.solids import box_of
 
 ASKEW = np.array([0.2719, 0.3907, 0.8795])

@@ -13,9 +13,7 @@ import numpy as np
 import shapely
 
 from bimcheck.geometry import tolerances as tol
-from bimcheck.geometry.contacts import Contacts, Tiles
 from bimcheck.geometry.levels import first_of_most, ranked
-from bimcheck.geometry.panes import Panes, with_whole_windows
 from bimcheck.geometry.planes import (
     OrientedPlane,
     PlanarFace,
@@ -28,7 +26,9 @@ from bimcheck.geometry.planes import (
     stored,
     without,
 )
-from bimcheck.geometry.zones import FaceZone, kind_of
+from bimcheck.geometry.probing.zones import FaceZone, kind_of
+from bimcheck.geometry.shapes.contacts import Contacts, Tiles
+from bimcheck.geometry.shapes.panes import Panes, with_whole_windows
 from bimcheck.model.building import ENVELOPE, Border, Outline, Surface
 
 MOST_CUTS = 32

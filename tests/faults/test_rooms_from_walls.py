@@ -1,11 +1,14 @@
 """Where the model has no spaces, the rooms are those that its walls, slabs and roofs enclose."""
 
+from itertools import count
 from math import hypot, radians, tan
 
 import numpy as np
 import pytest
+from shapely.errors import GEOSException
 
 from bimcheck import InputError
+from bimcheck.geometry.enclosure import search
 from sample_ifc.generator import Construction, Design, rectangle
 from sample_ifc.generator.constructions import (
     CAVITY_WALL,
@@ -315,6 +318,22 @@ def test_what_is_outdoors_is_no_room(check, build):
     assert volumes(results) == exactly([LARGE, SMALL])
     assert voids(results) == []
     assert area(found(results)[0], kind="window", beyond="outside") == exactly(2.5 * 1.4)
+
+
+@pytest.mark.parametrize("step", ["lids_over", "solid_under"])
+@pytest.mark.parametrize(("faults", "expected"), [(1, [LARGE, SMALL]), (2, [SMALL])], ids=["once", "twice"])
+def test_a_fault_of_the_geometry_is_tried_again_and_then_named(check, monkeypatch, step, faults, expected):
+    real, calls = getattr(search, step), count()
+
+    def failing(*arguments):
+        if next(calls) < faults:
+            raise GEOSException("TopologyException")
+        return real(*arguments)
+
+    monkeypatch.setattr(search, step, failing)
+    results = check(unspaced(cottage()))
+    assert volumes(results) == near(expected)
+    assert ("rooms-not-sought" in codes(results)) == (faults == 2)
 
 
 def test_a_room_keeps_its_id_and_name_while_its_own_walls_stay(check):

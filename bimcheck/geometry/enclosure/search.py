@@ -1,7 +1,10 @@
 """Go up through the levels, and raise each enclosed cell of their plans to what lies over it."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
+from functools import partial
+from typing import TypeVar
 
 import numpy as np
 import shapely
@@ -11,13 +14,14 @@ from bimcheck.geometry.apertures import Aperture
 from bimcheck.geometry.enclosure import sizes
 from bimcheck.geometry.enclosure.levels import FloorLevel, floor_levels, foot_of, is_upright
 from bimcheck.geometry.enclosure.lids import CellFloor, Lid, floor_under, level_plane, lids_over, solid_under
-from bimcheck.geometry.enclosure.plans import Dividers, cells_of, dividers_of, plan_between
+from bimcheck.geometry.enclosure.plans import Cell, Dividers, cells_of, dividers_of, plan_between
 from bimcheck.geometry.fabric import ElementSolid, Fabric
 from bimcheck.geometry.planes import OrientedPlane, PlanarFace, Region, common, merged, polygons, widened
 from bimcheck.geometry.scene import RayScene, RayTarget
 from bimcheck.geometry.solids import GEOMETRY_FAULTS, Solid, box_of, prism, tidied
 from bimcheck.model.survey import Array
 
+T = TypeVar("T")
 MOST = 0.5
 
 
@@ -78,38 +82,47 @@ class AirSearch:
     def enclosures(self) -> list[EnclosedAir]:
         """From the lowest level up."""
         for level in self._levels:
-            try:
-                cells = list(self._cells(level))
-            except GEOMETRY_FAULTS:
-                self.faults.append(level.floor)
-                continue
+            cells = self._tried(level, partial(self._cells, level)) or []
             for cell in self._under_cover(cells):
-                try:
-                    self._add(self._raised(cell, level))
-                except GEOMETRY_FAULTS:
-                    self.faults.append(level.floor)
+                plainer = replace(cell, plan=_plainer(cell.plan))
+                self._tried(level, partial(self._add, cell, level), partial(self._add, plainer, level))
         return self._found
 
-    def _cells(self, level: FloorLevel) -> Iterator[EnclosedAir]:
+    def _tried(self, level: FloorLevel, *ways: Callable[[], T]) -> T | None:
+        """By the first way that the geometry does not defeat. One cell's fault costs no other."""
+        for way in ways:
+            with suppress(*GEOMETRY_FAULTS):
+                return way()
+        self.faults.append(level.floor)
+        return None
+
+    def _cells(self, level: FloorLevel) -> list[EnclosedAir]:
         fabric = self._fabric
         dividers = dividers_of(level, self._upright, self._lying, fabric.apertures, fabric.scene)
         if not dividers.pieces:
-            return
+            return []
         low, high = level.top + tol.FIT, level.top + tol.RAISED_FLOOR
         air = [*(room.solid for room in self._taken), *(found.solid for found in self._found)]
         taken = [plan_between(s, low, high) for s in air if (box := s.bounding_box())[2] < high and box[5] > low]
-        for cell, lacks_wall in cells_of(dividers, shapely.union_all(taken)):
-            if lacks_wall and not any(one.kind == "window" for one in dividers.round(cell)[1]):
-                continue
-            lids = self._lids(cell, level)
-            for plan in _with_headroom(cell, lids, level):
-                own = lids if plan is cell else self._lids(plan, level)
-                found = self._enclosure(plan, own, level, dividers)
-                if lacks_wall:
-                    if found.roofless < MOST / 2 and found.floor.share > 1 - MOST / 2:
-                        yield replace(found, lacks_wall=True)
-                elif found.floor.share > MOST or (plan is cell and self._lacks_floor(found, level)):
-                    yield found
+        found = []
+        for cell in cells_of(dividers, shapely.union_all(taken)):
+            plainer = cell._replace(region=_plainer(cell.region))
+            found += self._tried(level, *(partial(self._air_in, one, level, dividers) for one in (cell, plainer))) or []
+        return found
+
+    def _air_in(self, cell: Cell, level: FloorLevel, dividers: Dividers) -> list[EnclosedAir]:
+        if cell.lacks_wall and not any(one.kind == "window" for one in dividers.round(cell.region)[1]):
+            return []
+        lids, found = self._lids(cell.region, level), []
+        for plan in _with_headroom(cell.region, lids, level):
+            is_whole = plan is cell.region
+            air = self._enclosure(plan, lids if is_whole else self._lids(plan, level), level, dividers)
+            if cell.lacks_wall:
+                if air.roofless < MOST / 2 and air.floor.share > 1 - MOST / 2:
+                    found.append(replace(air, lacks_wall=True))
+            elif air.floor.share > MOST or (is_whole and self._lacks_floor(air, level)):
+                found.append(air)
+        return found
 
     def _lids(self, cell: Region, level: FloorLevel) -> list[Lid]:
         """What lies high above the last of the walls round a cell is no ceiling of it."""
@@ -197,8 +210,9 @@ class AirSearch:
                     return above
         return None
 
-    def _add(self, cell: EnclosedAir) -> None:
+    def _add(self, cell: EnclosedAir, level: FloorLevel) -> None:
         """Air with no floor, no door and no stair is the upper part of what lies under it."""
+        cell = self._raised(cell, level)
         if cell.solid.is_empty():
             return
         below = self._below(cell) if cell.floor.share < MOST / 2 else None
@@ -214,6 +228,11 @@ class AirSearch:
             [*polygons(below.open_top.difference(cell.plan)), *polygons(cell.open_top)] or [shapely.Polygon()]
         )
         self._found[self._found.index(below)] = replace(joined, open_top=rest)
+
+
+def _plainer(plan: Region) -> Region:
+    """Without its smallest details, and a hair inside the walls, so that no edge of it lies on theirs."""
+    return widened(plan.simplify(tol.SAME_PLANE), -tol.SAME_PLANE)
 
 
 def _with_headroom(cell: Region, lids: Sequence[Lid], level: FloorLevel) -> list[Region]:

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from bimcheck.common import codes
 from bimcheck.design.openings import SMALLEST_OPENING, is_opening
+from bimcheck.design.orientation import dot
 from bimcheck.design.rooms import SLIVER, Room, Rooms
 from bimcheck.model.building import Arm, Building, Facing, Space, Surface
 
@@ -46,17 +47,13 @@ def _closed_gaps(room: Room, rooms: Rooms) -> Iterator[tuple[int, Surface]]:
         if is_passage and not (room.dwelling and other.dwelling and _area(shared) > _area(list(gaps.values()))):
             continue
         for number, gap in gaps.items():
-            walls = [one for one in shared if one.element and _cosine(one, gap) > _ALIGNED]
+            walls = [one for one in shared if one.element and dot(one.normal, gap.normal) > _ALIGNED]
             if walls:
                 yield number, _as_part_of(max(walls, key=lambda wall: round(wall.inner_area, 3)), gap)
 
 
 def _area(surfaces: Sequence[Surface]) -> float:
     return sum(surface.inner_area for surface in surfaces)
-
-
-def _cosine(one: Surface, other: Surface) -> float:
-    return sum(a * b for a, b in zip(one.normal, other.normal, strict=True))
 
 
 def _as_part_of(wall: Surface, gap: Surface) -> Surface:

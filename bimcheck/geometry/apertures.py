@@ -13,7 +13,7 @@ from bimcheck.geometry.planes import OrientedPlane, Region, normals_and_areas, r
 from bimcheck.geometry.scene import RayTarget
 from bimcheck.geometry.solids import Solid, box_of, corners_of, hull
 from bimcheck.model.building import ElementKind
-from bimcheck.model.survey import Array, SurveyedOpening
+from bimcheck.model.survey import Array, SurveyedOpening, vertices_of
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,7 +58,7 @@ def hosted(
 
     The host's faces say which way it goes through, unless an `axis` is given.
     """
-    void = hull(np.concatenate([mesh.vertices for mesh in opening.solids]))
+    void = hull(vertices_of(opening.solids))
     corners = corners_of(void)
     if not len(corners):
         return None
@@ -102,7 +102,7 @@ def _way_through(corners: Array, normals: Array, votes: Array, host: RayTarget) 
 
 def loose(opening: SurveyedOpening, element: str, kind: ElementKind) -> Aperture | None:
     """The silhouette of a window or door that fills no opening, seen along its thinnest direction."""
-    corners = corners_of(hull(np.concatenate([mesh.vertices for mesh in opening.solids])))
+    corners = corners_of(hull(vertices_of(opening.solids)))
     if not len(corners):
         return None
     own = np.concatenate([mesh.vertices[mesh.faces] for mesh in opening.solids])

@@ -8,7 +8,7 @@ import numpy as np
 
 from bimcheck.geometry.boxes import Boxes
 from bimcheck.geometry.room import RoomSolid
-from bimcheck.geometry.solids import box_of, corners_of
+from bimcheck.geometry.solids import box_of
 from bimcheck.model.building import Space
 from bimcheck.model.survey import Array, Fixture, Survey
 
@@ -38,15 +38,11 @@ def _fixtures_by_room(rooms: Sequence[RoomSolid], fixtures: Sequence[Fixture]) -
     if not fixtures:
         return {}
     boxes = Boxes([box_of(room.solid) for room in rooms])
-    corners: dict[int, Array] = {}
     held: dict[str, list[str]] = {}
     for fixture in fixtures:
         probes = _probes(fixture)
-        counts = {}
-        for n in boxes.near(np.array([probes.min(axis=0), probes.max(axis=0)])).tolist():
-            if n not in corners:
-                corners[n] = corners_of(rooms[n].solid)
-            counts[rooms[n].id] = int(_inside(probes, corners[n]).sum())
+        near = (rooms[n] for n in boxes.near(np.array([probes.min(axis=0), probes.max(axis=0)])))
+        counts = {room.id: int(np.count_nonzero(room.solid.winding_number(probes))) for room in near}
         least = 1 if fixture.kind == "stair" else max([1, *counts.values()])
         for id in (id for id, count in counts.items() if count >= least):
             held.setdefault(id, []).append(fixture.kind)
@@ -69,15 +65,6 @@ def _probes(fixture: Fixture) -> Array:
 
 def _raised(points: Array, height: float) -> Array:
     return np.asarray(points + np.array((0.0, 0.0, height)))
-
-
-def _inside(points: Array, corners: Array) -> Array:
-    """Which points lie in a closed mesh, by the solid angle of its triangles (Van Oosterom and Strackee, 1983)."""
-    a, b, c = (corners[None, :, n] - points[:, None] for n in range(3))
-    la, lb, lc = (np.linalg.norm(side, axis=2) for side in (a, b, c))
-    below = la * lb * lc + (a * b).sum(axis=2) * lc + (b * c).sum(axis=2) * la + (c * a).sum(axis=2) * lb
-    half_angles = np.arctan2((a * np.cross(b, c)).sum(axis=2), below)
-    return np.asarray(np.abs(half_angles.sum(axis=1)) > np.pi)
 
 
 def _building_round(space: Space, buildings: Mapping[str, str]) -> str:

@@ -16,7 +16,7 @@ from bimcheck.geometry.apertures import Aperture, hosted, loose
 from bimcheck.geometry.boxes import Boxes
 from bimcheck.geometry.close import repaired
 from bimcheck.geometry.hosts import Hosts
-from bimcheck.geometry.planes import OrientedPlane, cross, faces_of, normals_and_areas
+from bimcheck.geometry.planes import UP, OrientedPlane, cross, faces_of, normals_and_areas
 from bimcheck.geometry.scene import RayScene, RayTarget, Span
 from bimcheck.geometry.solids import GEOMETRY_FAULTS, Solid, box_of, grown, hull, prism, tidied, union, width
 from bimcheck.model.building import ElementKind
@@ -194,7 +194,7 @@ def _face_short_walls(scene: RayScene) -> dict[str, ElementSolid]:
     walls = [piece for piece in scene.targets if isinstance(piece, ElementSolid) and piece.kind == "wall"]
     short = [w for w in walls if abs(w.normal[2]) < 0.5 and np.linalg.norm(np.ptp(w.box[:, :2], axis=0)) < tol.BUILD_UP]
     for wall in short:
-        across = cross(wall.normal, np.array([0.0, 0.0, 1.0]))
+        across = cross(wall.normal, UP)
         across /= np.linalg.norm(across)
         middle = wall.box.mean(axis=0)
         own = _chord(wall.solid, middle, across)

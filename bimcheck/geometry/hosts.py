@@ -14,7 +14,7 @@ from bimcheck.geometry.levels import first_of_most
 from bimcheck.geometry.scene import RayTarget
 from bimcheck.geometry.solids import Solid, box_of, hull, triangles_of
 from bimcheck.model.building import ElementKind
-from bimcheck.model.survey import Array, SurveyedOpening
+from bimcheck.model.survey import SurveyedOpening, vertices_of
 
 CONVEX = 0.9
 """An opening that fills less of its hull than this turns a corner."""
@@ -31,14 +31,14 @@ class Hosts:
 
     def rehosted(self, opening: SurveyedOpening, element: str, kind: ElementKind) -> Aperture | None:
         """The filling of an opening that misses its own host, in the element that it takes most of."""
-        void = hull(_points(opening))
+        void = hull(vertices_of(opening.solids))
         taken = {id: (void ^ self._solids[id]).volume() for id in self._near(void)}
         host = first_of_most(taken, taken.__getitem__, 0.03 * max(taken.values())) if taken else None
         return self._in(host, opening, element, kind) if host and taken[host] > tol.SPECK else None
 
     def round_the_corner(self, opening: SurveyedOpening) -> list[Aperture]:
         """The second leaf of a corner window: the rest of its own opening, or an empty one that meets it."""
-        points = _points(opening)
+        points = vertices_of(opening.solids)
         if opening.filling and len(points) <= 8:
             return []
         box = np.array([points.min(axis=0), points.max(axis=0)])
@@ -81,10 +81,6 @@ class Hosts:
 
     def _near(self, solid: Solid) -> list[str]:
         return [] if solid.is_empty() else [self._ids[n] for n in self._boxes.near(box_of(solid), -tol.SAME_PLANE)]
-
-
-def _points(opening: SurveyedOpening) -> Array:
-    return np.concatenate([mesh.vertices for mesh in opening.solids])
 
 
 def _is_in_line(one: Aperture, other: Aperture) -> bool:

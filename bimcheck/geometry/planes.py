@@ -21,6 +21,7 @@ FEW_BOXES = 200
 """Up to this many, trying every pair is quicker than a tree."""
 FEW_TRIANGLES = 16
 NOWHERE = shapely.MultiPolygon()
+UP = np.array([0.0, 0.0, 1.0])
 NEXT, LAST = np.array([1, 2, 0]), np.array([2, 0, 1])
 """Of three corners or axes: the one after each, and the one after that."""
 

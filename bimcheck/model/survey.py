@@ -3,7 +3,7 @@
 Points are in metres, in the model's world axes, less `Survey.origin`.
 """
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -22,6 +22,11 @@ class Triangles:
 
     vertices: Array
     faces: Indices
+
+
+def vertices_of(meshes: Iterable[Triangles]) -> Array:
+    """Those of all the meshes, of shape (n, 3)."""
+    return np.concatenate([mesh.vertices for mesh in meshes])
 
 
 @dataclass(frozen=True, eq=False)

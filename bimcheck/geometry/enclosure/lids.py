@@ -9,9 +9,8 @@ import shapely
 from bimcheck.geometry import tolerances as tol
 from bimcheck.geometry.enclosure import sizes
 from bimcheck.geometry.enclosure.levels import FloorLevel
-from bimcheck.geometry.enclosure.plans import UP
 from bimcheck.geometry.fabric import ElementSolid
-from bimcheck.geometry.planes import OrientedPlane, PlanarFace, Region, merged, polygons, widened
+from bimcheck.geometry.planes import UP, OrientedPlane, PlanarFace, Region, merged, polygons, widened
 from bimcheck.geometry.scene import RayCell, RayScene, Span
 from bimcheck.geometry.solids import Solid, prism, tidied, union
 from bimcheck.model.survey import Array

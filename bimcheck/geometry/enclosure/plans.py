@@ -12,11 +12,10 @@ from bimcheck.geometry.apertures import Aperture
 from bimcheck.geometry.enclosure import sizes
 from bimcheck.geometry.enclosure.levels import FloorLevel
 from bimcheck.geometry.fabric import ElementSolid
-from bimcheck.geometry.planes import NOWHERE, Region, fused, polygons, region_of, widened
+from bimcheck.geometry.planes import NOWHERE, UP, Region, fused, polygons, region_of, widened
 from bimcheck.geometry.scene import RayScene
 from bimcheck.geometry.solids import Solid
 
-UP = np.array([0.0, 0.0, 1.0])
 _BOX = 12
 """The triangles of a wall that has no opening."""
 MOST_OPEN = 0.2

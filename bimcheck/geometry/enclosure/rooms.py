@@ -20,7 +20,7 @@ from bimcheck.geometry.room import RoomSolid
 from bimcheck.geometry.solids import Solid, box_of
 from bimcheck.geometry.spaces.build import scene_of
 from bimcheck.geometry.spaces.fit import plenum_of, with_plenum
-from bimcheck.model.survey import Survey, SurveyedSpace
+from bimcheck.model.survey import Survey, SurveyedSpace, vertices_of
 
 _GLOBAL_ID_DIGITS = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz_$"
 _NUMBER_DIGITS = "23456789ABCDEFGHJKLMNPQRSTUVWXYZ"
@@ -107,7 +107,7 @@ def _is_attic(one: EnclosedAir) -> bool:
 def _is_declared_outdoors(one: EnclosedAir, survey: Survey, known: Mapping[str, RoomSolid]) -> bool:
     """Whether a terrace or the like, which the model has a space for, lies here."""
     bodies = (space.body for space in survey.spaces if space.outdoors and space.id not in known and space.body)
-    middles = [np.concatenate([mesh.vertices for mesh in body]).mean(axis=0) for body in bodies]
+    middles = [vertices_of(body).mean(axis=0) for body in bodies]
     return any(0 < z - one.floor.height < sizes.STOREY and shapely.contains_xy(one.plan, x, y) for x, y, z in middles)
 
 

@@ -9,7 +9,7 @@ import numpy as np
 
 from bimcheck.geometry import tolerances as tol
 from bimcheck.model.moving import moved_survey
-from bimcheck.model.survey import Array, Survey, Triangles
+from bimcheck.model.survey import Array, Survey, Triangles, vertices_of
 
 NEARLY_AS_MUCH = 0.8
 """A likelier frame is kept if it brings this share as many things within the building as the best one does."""
@@ -54,7 +54,7 @@ def disagreement(survey: Survey, other: Survey) -> float:
 
 def extent(solids: Sequence[Triangles]) -> Array:
     """The lowest and the highest corner, shape (2, 3)."""
-    points = np.concatenate([solid.vertices for solid in solids])
+    points = vertices_of(solids)
     return np.array([points.min(axis=0), points.max(axis=0)])
 
 

@@ -4,15 +4,13 @@ from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 
-import numpy as np
-
 from bimcheck.geometry import tolerances as tol
 from bimcheck.geometry.boxes import Boxes
 from bimcheck.geometry.close import repaired
 from bimcheck.geometry.merging.frames import extent
 from bimcheck.geometry.merging.twins import Twins, is_same_place
 from bimcheck.geometry.solids import GEOMETRY_FAULTS, hull
-from bimcheck.model.survey import Survey, SurveyedOpening, SurveyedPart
+from bimcheck.model.survey import Survey, SurveyedOpening, SurveyedPart, vertices_of
 
 
 def joined_openings(
@@ -41,7 +39,7 @@ class _Hosts:
             return opening
         taken = {}
         with suppress(*GEOMETRY_FAULTS):
-            void = hull(np.concatenate([solid.vertices for solid in opening.solids]))
+            void = hull(vertices_of(opening.solids))
             for part in (self._listed[n] for n in self._boxes.near(extent(opening.solids), -tol.WELD)):
                 if (solid := repaired(part.solids)) is not None and (volume := round((void ^ solid).volume(), 4)):
                     taken[part.element] = volume

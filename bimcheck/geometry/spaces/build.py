@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -16,10 +17,11 @@ from bimcheck.geometry.scene import RayScene
 from bimcheck.geometry.solids import GEOMETRY_FAULTS
 from bimcheck.geometry.spaces.fit import WallGaps, carried, cut, plenum_of, separated, shortfall_of, with_plenum
 from bimcheck.geometry.spaces.inner_floors import without_inner_floors
-from bimcheck.geometry.spaces.misplaced import off_their_storeys, shifted, shifts_of
+from bimcheck.geometry.spaces.misplaced import off_their_storeys, shifts_of
 from bimcheck.geometry.spaces.selection import OTHER_STOREYS_TWIN, intruders, outdoors, stands_alone
 from bimcheck.geometry.spaces.shells import among_elements, as_bounded, shell_of
 from bimcheck.geometry.spaces.stand_ins import is_wanting, with_stand_ins
+from bimcheck.model.moving import moved_space
 from bimcheck.model.survey import Array, Survey, SurveyedSpace
 
 
@@ -29,7 +31,7 @@ def rooms_of(survey: Survey, ledger: Ledger) -> tuple[dict[str, RoomSolid], Fabr
     spaces = {space.id: space for space in survey.spaces}
     rooms, doubts = _drawn(spaces, fabric, ledger)
     if shifts := _shifts(rooms, survey, fabric):
-        moved = {id: shifted(spaces[id], shift) for id, shift in shifts.items()}
+        moved = {id: moved_space(spaces[id], partial(np.add, shift)) for id, shift in shifts.items()}
         moved_rooms, moved_doubts = _drawn(moved, fabric, ledger)
         rooms = {id: room for id, room in rooms.items() if id not in moved} | moved_rooms
         for id, found in moved_doubts.items():

@@ -11,14 +11,13 @@ from bimcheck.geometry import tolerances as tol
 from bimcheck.geometry.boxes import bounds
 from bimcheck.geometry.fabric import ElementSolid, Fabric
 from bimcheck.geometry.inflate import inflate
-from bimcheck.geometry.planes import OrientedPlane, PlanarFace, merged, normals_and_areas, widened
+from bimcheck.geometry.planes import UP, OrientedPlane, PlanarFace, merged, normals_and_areas, widened
 from bimcheck.geometry.room import RoomSolid
 from bimcheck.geometry.scene import RayCell, RayScene, Span
 from bimcheck.geometry.solids import GEOMETRY_FAULTS, Solid, box_of, corners_of, grown, prism, tidied, union, width
 from bimcheck.geometry.spaces.open_air import open_sides
 from bimcheck.geometry.tiling import clashes
 
-UP = np.array([0.0, 0.0, 1.0])
 MOST = 0.5
 """A shell is only carried on when most of a face stops short: less is a stair opening or a niche."""
 CRUMB = 0.05

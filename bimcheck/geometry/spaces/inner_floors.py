@@ -12,12 +12,11 @@ import shapely
 
 from bimcheck.geometry import tolerances as tol
 from bimcheck.geometry.fabric import ElementSolid, Fabric
-from bimcheck.geometry.planes import OrientedPlane, PlanarFace, Region, merged, widened
+from bimcheck.geometry.planes import UP, OrientedPlane, PlanarFace, Region, merged, widened
 from bimcheck.geometry.room import RoomSolid
 from bimcheck.geometry.scene import RayScene, Span
 from bimcheck.geometry.solids import Solid, prism, tidied, union
 
-UP = np.array([0.0, 0.0, 1.0])
 LEAST_AREA = 0.25
 """m². Less floor than this over other floor is a sill or a ledge."""
 

@@ -14,11 +14,12 @@ import numpy as np
 
 from bimcheck.geometry import tolerances as tol
 from bimcheck.geometry.fabric import ElementSolid, Fabric
+from bimcheck.geometry.planes import UP
 from bimcheck.geometry.room import RoomSolid
 from bimcheck.geometry.scene import RayScene
 from bimcheck.geometry.solids import box_of, union
-from bimcheck.geometry.spaces.seating import NO_SHIFT, UP, Sampled, Seat, likely_shifts
-from bimcheck.model.survey import Array, BoundaryPatch, Storey, Survey, SurveyedSpace, Triangles
+from bimcheck.geometry.spaces.seating import NO_SHIFT, Sampled, Seat, likely_shifts
+from bimcheck.model.survey import Array, Storey, Survey, SurveyedSpace
 
 SEATED = 0.9
 """A space with this share of its sides and floor on elements or on other spaces is where it belongs."""
@@ -132,21 +133,6 @@ def _storey_heights(survey: Survey) -> dict[str, tuple[float, ...]]:
         stated = (storey.elevation + level - elevation, *(() if storey.level is None else (storey.level,)))
         heights[storey.name] += tuple(height - survey.origin[2] for height in stated)
     return dict(heights)
-
-
-def shifted(space: SurveyedSpace, shift: Array) -> SurveyedSpace:
-    """The space with its body, boundaries and footprint moved."""
-
-    def moved(patches: Sequence[BoundaryPatch]) -> tuple[BoundaryPatch, ...]:
-        return tuple(replace(patch, rings=tuple(ring + shift for ring in patch.rings)) for patch in patches)
-
-    return replace(
-        space,
-        body=tuple(Triangles(mesh.vertices + shift, mesh.faces) for mesh in space.body),
-        patches=moved(space.patches),
-        unplaced_patches=moved(space.unplaced_patches),
-        footprint=tuple(loop + shift for loop in space.footprint),
-    )
 
 
 def _without_roof_terraces(placing: Placing) -> Placing:

@@ -11,11 +11,10 @@ import numpy as np
 
 from bimcheck.geometry import tolerances as tol
 from bimcheck.geometry.boxes import bounds
-from bimcheck.geometry.planes import cross
+from bimcheck.geometry.planes import UP, cross
 from bimcheck.geometry.scene import RayScene, RayTarget
 from bimcheck.model.survey import Array
 
-UP = np.array([0.0, 0.0, 1.0])
 NO_SHIFT = np.zeros(3)
 SAMPLES = 128
 """Points on a room's shell: enough to tell a share of it to a few per cent."""

@@ -13,7 +13,7 @@ from bimcheck.geometry import tolerances as tol
 from bimcheck.geometry.close import closed_mesh, repaired
 from bimcheck.geometry.fabric import Fabric
 from bimcheck.geometry.intersect import face_of, sheets_of
-from bimcheck.geometry.planes import OrientedPlane, PlanarFace, region_of
+from bimcheck.geometry.planes import UP, OrientedPlane, PlanarFace, region_of
 from bimcheck.geometry.room import RoomSolid
 from bimcheck.geometry.solids import GEOMETRY_FAULTS, Solid, box_of, prism, solid_of, tidied
 from bimcheck.geometry.voids import hollows
@@ -188,5 +188,5 @@ def _from_footprint(loops: Sequence[Array]) -> Solid | None:
         return None
     lines = [shapely.LineString(np.r_[loop, loop[:1]][:, :2] if len(loop) > 2 else loop[:, :2]) for loop in drawn]
     region = region_of(shapely.build_area(shapely.union_all(lines, grid_size=tol.GRID)))
-    floor = PlanarFace(OrientedPlane.through(drawn[0][0], np.array([0.0, 0.0, 1.0])), region)
+    floor = PlanarFace(OrientedPlane.through(drawn[0][0], UP), region)
     return None if region.is_empty else prism(floor, 0, tol.STOREY)

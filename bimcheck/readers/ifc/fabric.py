@@ -23,7 +23,7 @@ from bimcheck.readers.ifc.layering import layered
 from bimcheck.readers.ifc.ours import is_ours
 from bimcheck.readers.ifc.placements import MALFORMED
 from bimcheck.readers.ifc.plates import Faces, plug_of
-from bimcheck.readers.ifc.relations import parts_of, predefined_type, wholes_of
+from bimcheck.readers.ifc.relations import fillings_of, openings_in, parts_of, predefined_type, wholes_of
 
 
 class _Read(NamedTuple):
@@ -112,13 +112,13 @@ class _FabricReader:
 
     def _infills(self, entity: Any, solids: tuple[Triangles, ...]) -> tuple[Triangles, ...]:
         """What walls up those openings that go, where the body comes with its openings already cut."""
-        walled_up = [one for one in _openings_in(entity) if self._is_walled_up(one)]
+        walled_up = [one for one in openings_in(entity) if self._is_walled_up(one)]
         plugs = (plug_of(Faces(solids), solid) for one in walled_up for solid in self._context.solids(one))
         return tuple(plug for plug in plugs if plug)
 
     def _is_walled_up(self, opening: Any) -> bool:
         """It goes, or its window or door does and it has no status of its own by which it stays."""
-        statuses, filled = self._context.statuses, _fillings_of(opening)
+        statuses, filled = self._context.statuses, fillings_of(opening)
         if any(one.id() not in statuses.gone for one in filled):
             return False
         return opening.id() in statuses.gone or (bool(filled) and opening.id() not in statuses.stay)
@@ -133,22 +133,14 @@ class _FabricReader:
         """The openings in an element, in its parts, and in the roof that it is a slab of."""
         context, gone = self._context, self._context.statuses.gone
         hosts = {host.id(): host for host in (entity, *makers, *wholes_of(entity))}
-        for opening in (one for host in hosts.values() for one in _openings_in(host) if not self._is_walled_up(one)):
+        for opening in (one for host in hosts.values() for one in openings_in(host) if not self._is_walled_up(one)):
             if solids := context.solids(opening):
-                fillings = [f for f in _fillings_of(opening) if f.id() not in gone and any(map(f.is_a, FILLINGS))]
+                fillings = [f for f in fillings_of(opening) if f.id() not in gone and any(map(f.is_a, FILLINGS))]
                 # Several fillings share out one opening by their own shapes, so they are read as loose ones.
                 filling = fillings[0] if len(fillings) == 1 else None
                 if filling is not None:
                     placed.add(filling.id())
                 yield SurveyedOpening(solids, context.id(entity), context.id(filling) if filling is not None else None)
-
-
-def _openings_in(host: Any) -> list[Any]:
-    return [opening for r in getattr(host, "HasOpenings", None) or () if (opening := r.RelatedOpeningElement)]
-
-
-def _fillings_of(opening: Any) -> list[Any]:
-    return [filling for r in getattr(opening, "HasFillings", None) or () if (filling := r.RelatedBuildingElement)]
 
 
 def _on_the_building(read: list[_Read], generics: list[_Read | None]) -> list[_Read]:

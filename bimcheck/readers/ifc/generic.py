@@ -12,7 +12,7 @@ import numpy as np
 import shapely
 
 from bimcheck.model.building import Element, ElementKind
-from bimcheck.model.survey import Array, SurveyedPart, Triangles
+from bimcheck.model.survey import Array, SurveyedPart, Triangles, vertices_of
 from bimcheck.readers.ifc.bodies import body_of
 from bimcheck.readers.ifc.placements import MALFORMED
 from bimcheck.readers.ifc.plates import Faces, PlateBody, plate_of
@@ -160,7 +160,7 @@ def likeness(entity: Any, placement: Array) -> Hashable | None:
 
 def kind_of(element: Element, solids: Sequence[Triangles], vouched: bool) -> ElementKind | None:
     """What the object is; None if it is no wall, floor or roof."""
-    reach = np.linalg.norm(np.ptp(np.concatenate([solid.vertices for solid in solids]), axis=0))
+    reach = np.linalg.norm(np.ptp(vertices_of(solids), axis=0))
     plate = plate_of(Faces(solids)) if reach > (VOUCHED if vouched else BY_SHAPE).wall_height else None
     label = f"{element.name} {element.type_name}"
     glass = all(_GLASS.search(layer.material) for layer in element.layers) if element.layers else _GLASS.search(label)

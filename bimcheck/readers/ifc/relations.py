@@ -1,4 +1,4 @@
-"""What IFC ties to an object through relations: its type, its sets, its parts and its wholes."""
+"""What IFC ties to an object through relations: its type, its sets, its parts, its wholes and its openings."""
 
 from typing import Any
 
@@ -42,3 +42,13 @@ def parts_of(entity: Any) -> list[Any]:
 def wholes_of(entity: Any) -> list[Any]:
     """What it is a part of; one at most in a valid model."""
     return [whole for relation in entity.Decomposes if (whole := relation.RelatingObject) is not None]
+
+
+def openings_in(host: Any) -> list[Any]:
+    """The openings that are cut from an element."""
+    return [opening for r in getattr(host, "HasOpenings", None) or () if (opening := r.RelatedOpeningElement)]
+
+
+def fillings_of(opening: Any) -> list[Any]:
+    """What stands in an opening."""
+    return [filling for r in getattr(opening, "HasFillings", None) or () if (filling := r.RelatedBuildingElement)]

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from bimcheck.readers.ifc.properties import text
-from bimcheck.readers.ifc.relations import parts_of
+from bimcheck.readers.ifc.relations import fillings_of, openings_in, parts_of
 
 _SETS = re.compile(
     r"common$|phas|\bfas[ei]|\bfaz[ay]|etap|стади|renov|rénov|umbau|rehabilit|reform|ristruttur|status|allplan",
@@ -58,7 +58,8 @@ def read_statuses(model: Any) -> Statuses:
     pending = list(gone)
     while pending:
         whole = pending.pop()
-        held = (set(parts_of(whole)) - stay | set(_fillings(whole, stay))) - gone
+        fillings = (one for opening in openings_in(whole) for one in fillings_of(opening))
+        held = {*parts_of(whole), *fillings} - stay - gone
         gone |= held
         pending += held
     return Statuses(frozenset(one.id() for one in gone), frozenset(one.id() for one in stay))
@@ -102,10 +103,3 @@ def _typed(properties: Any) -> Iterator[Any]:
 def _products(relation: Any) -> Iterator[Any]:
     """The status of a project, a building or a storey is that of its drawings."""
     return (one for one in relation.RelatedObjects or () if one.is_a("IfcElement") or one.is_a("IfcSpace"))
-
-
-def _fillings(host: Any, stay: set[Any]) -> Iterator[Any]:
-    for relation in getattr(host, "HasOpenings", None) or ():
-        for filled in getattr(relation.RelatedOpeningElement, "HasFillings", None) or ():
-            if filled.RelatedBuildingElement is not None and filled.RelatedBuildingElement not in stay:
-                yield filled.RelatedBuildingElement

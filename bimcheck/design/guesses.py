@@ -50,9 +50,9 @@ def guess_use(space: Space, shape: Shape, elements: Elements, at_work: bool) -> 
 def guesses_by_place(spaces: Mapping[str, Space], uses: Mapping[str, Use | None]) -> dict[str, Input[Use]]:
     """The found rooms whose place among the others tells their use: stair wells and outbuildings."""
     access = Access(spaces.values(), uses)
-    open_uses = [id for id, use in access.uses.items() if use in ("unknown", "utility") and is_found(spaces[id])]
+    open_uses = {id for id, use in access.uses.items() if use in ("unknown", "utility") and is_found(spaces[id])}
     wells = [id for id in _stair_wells(access) if id in open_uses]
-    sheds = [id for group in _outbuildings(access) if set(group) <= set(open_uses) for id in group]
+    sheds = [id for group in _outbuildings(access) if open_uses.issuperset(group) for id in group]
     return {
         **dict.fromkeys(sheds, _guess("garage", Message("design.use_from_standing_apart"))),
         **dict.fromkeys(wells, _guess("circulation", Message("design.use_from_stack"))),
@@ -65,7 +65,7 @@ def _stair_wells(access: Access) -> list[str]:
     With neither, a storey's entrance and the rooms over it are its stair well, if nothing else leads up there.
     """
     small = [id for id, shape in access.shapes.items() if access.uses[id] and plan_area(shape) < _LARGEST_SERVICE_ROOM]
-    stacked = {id: {other for other in small if _is_stacked(access, id, other)} for id in small}
+    stacked = {id: {other for other in access.contact[id] if _is_stacked(access, id, other)} for id in small}
     stacks = [stack for stack in access.groups(small, stacked) if len(stack) > 1]
     wells = [stack for stack in stacks if any(_is_well(access, id) for id in stack)]
     for reached in map(set, access.groups(access.spaces, access.ways)):
@@ -82,8 +82,6 @@ def _stair_wells(access: Access) -> list[str]:
 
 
 def _is_stacked(access: Access, id: str, other: str) -> bool:
-    if other not in access.contact[id]:
-        return False
     area = plan_area(access.shapes[id])
     between = sum(s.inner_area for s in access.shapes[id].surfaces if s.neighbour == other and abs(s.normal[2]) > 0.5)
     return between > (1 - _SAME_AREA) * area and abs(plan_area(access.shapes[other]) - area) < _SAME_AREA * area

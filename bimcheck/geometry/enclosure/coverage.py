@@ -39,8 +39,8 @@ def unchecked_parts(
     for aperture in fabric.apertures:
         if aperture.kind == "window":
             windows[aperture.element] += aperture.area
-    unplaced = unplaced_windows({s.element for space in spaces if space.shape for s in space.shape.surfaces}, fabric)
-    lost = [id for id in windows if id in unplaced or id in in_voids - placed]
+    unplaced = unplaced_windows(placed | in_voids, fabric) | (in_voids - placed)
+    lost = [id for id in windows if id in unplaced]
     window_share = sum(windows[id] for id in lost) / (sum(windows.values()) or 1)
     walls = [piece for piece in fabric.pieces if piece.kind in ("wall", "curtain_wall") and _is_tall(piece)]
     has_roofs = _has_roofs(spaces)

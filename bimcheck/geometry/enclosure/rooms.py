@@ -20,7 +20,7 @@ from bimcheck.geometry.room import RoomSolid
 from bimcheck.geometry.solids import Solid, box_of
 from bimcheck.geometry.spaces.build import scene_of
 from bimcheck.geometry.spaces.fit import plenum_of, with_plenum
-from bimcheck.model.survey import Survey, SurveyedSpace, vertices_of
+from bimcheck.model.survey import Array, Survey, SurveyedSpace, vertices_of
 
 _GLOBAL_ID_DIGITS = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz_$"
 _NUMBER_DIGITS = "23456789ABCDEFGHJKLMNPQRSTUVWXYZ"
@@ -43,7 +43,8 @@ def rooms_among_walls(survey: Survey, fabric: Fabric, known: Mapping[str, RoomSo
     storeys = storeys_by_height(survey)
     stairs = [fixture.points for fixture in survey.fixtures if fixture.kind == "stair"]
     search = AirSearch(fabric, [target for room in known.values() for target in room.air], list(storeys), stairs)
-    enclosures = [one for one in search.enclosures() if not _is_declared_outdoors(one, survey, known)]
+    terraces = [vertices_of(s.body).mean(axis=0) for s in survey.spaces if s.outdoors and s.id not in known and s.body]
+    enclosures = [one for one in search.enclosures() if not any(_holds(one, middle) for middle in terraces)]
     has_doors = any(aperture.kind == "door" for aperture in fabric.apertures)
     ledger.findings += [codes.ROOMS_NOT_SOUGHT(height=round(z + survey.origin[2], 1)) for z in search.faults]
     found = Found()
@@ -104,11 +105,10 @@ def _is_attic(one: EnclosedAir) -> bool:
     return _slopes(one) and one.area_higher_than(sizes.HEADROOM) < 0.75 * one.plan.area
 
 
-def _is_declared_outdoors(one: EnclosedAir, survey: Survey, known: Mapping[str, RoomSolid]) -> bool:
-    """Whether a terrace or the like, which the model has a space for, lies here."""
-    bodies = (space.body for space in survey.spaces if space.outdoors and space.id not in known and space.body)
-    middles = [vertices_of(body).mean(axis=0) for body in bodies]
-    return any(0 < z - one.floor.height < sizes.STOREY and shapely.contains_xy(one.plan, x, y) for x, y, z in middles)
+def _holds(one: EnclosedAir, point: Array) -> bool:
+    """Whether a point lies over its floor, within a storey's height."""
+    x, y, z = point
+    return bool(0 < z - one.floor.height < sizes.STOREY and shapely.contains_xy(one.plan, x, y))
 
 
 def _space(one: EnclosedAir, key: str, storeys: Mapping[float, str]) -> SurveyedSpace:

@@ -201,11 +201,11 @@ class AirSearch:
     def _next_level(self, cell: EnclosedAir, level: FloorLevel) -> FloorLevel | None:
         """The lowest floor in or beside the cell that its air rises past."""
         near = widened(cell.plan, sizes.GAP + tol.FRAME)
-        for above in self._levels:
-            if above.floor > level.floor + sizes.HEADROOM + tol.FRAME and _running_through(cell.lids, above):
+        for above in (one for one in self._levels if one.floor > level.floor + sizes.HEADROOM + tol.FRAME):
+            if through := _running_through(cell.lids, above):
                 slabs = [deck for deck in above.decks if deck.piece.kind == "slab"]
                 is_floor = above.is_storey or any(deck.area > sizes.LANDING for deck in slabs)
-                roofed = any(lid.plane for lid in _running_through(cell.lids, above))
+                roofed = any(lid.plane for lid in through)
                 if slabs and is_floor and roofed and near.intersects(above.plan):
                     return above
         return None

@@ -115,9 +115,8 @@ def building_of(product: Any, names: dict[int, str]) -> str:
     return next((names[holder.id()] for holder in _holders(product) if holder.id() in names), "") if names else ""
 
 
-def buildings_of(context: ReaderContext) -> dict[str, str]:
+def buildings_of(context: ReaderContext, names: dict[int, str]) -> dict[str, str]:
     """By an element's id, the name of its building, where the model has several."""
-    names = building_names(context.model)
     elements = context.model.by_type("IfcElement") if names else ()
     return {context.id(element): name for element in elements if (name := building_of(element, names))}
 

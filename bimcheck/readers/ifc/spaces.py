@@ -8,7 +8,7 @@ from bimcheck.library.uses import names_outdoors
 from bimcheck.model.survey import Array, BoundaryPatch, SurveyedSpace
 from bimcheck.readers.ifc import boundaries
 from bimcheck.readers.ifc.bodies import body_of, footprint_of
-from bimcheck.readers.ifc.contents import building_names, building_of
+from bimcheck.readers.ifc.contents import building_of
 from bimcheck.readers.ifc.context import ReaderContext, cause
 from bimcheck.readers.ifc.occupancy import zones_and_uses
 from bimcheck.readers.ifc.ours import is_ours
@@ -19,7 +19,7 @@ from bimcheck.readers.ifc.relations import predefined_type, wholes_of
 OVERLAY_NAME = re.compile(r"gross.?(floor|area|volume)|brutto|bruto\b|\b(gfa|bgf|bri|bvo|shob)\b", re.IGNORECASE)
 
 
-def read_space(space: Any, context: ReaderContext) -> SurveyedSpace:
+def read_space(space: Any, context: ReaderContext, buildings: dict[int, str]) -> SurveyedSpace:
     """Nothing is judged here: a hint in a name or flag is passed on for the geometry to confirm."""
     name, long_name = text(space.Name), text(space.LongName)
     labels = f"{name} {long_name} {text(space.ObjectType)}"
@@ -46,7 +46,7 @@ def read_space(space: Any, context: ReaderContext) -> SurveyedSpace:
         buried=any(element.is_a("IfcWall") for element in _flagged(relations, "EXTERNAL_EARTH")),
         outdoors=flag == "EXTERNAL" or any(map(names_outdoors, (long_name, name, text(space.ObjectType)))),
         overlay=flag == "GFA" or bool(OVERLAY_NAME.search(labels)),
-        building=building_of(space, building_names(context.model)),
+        building=building_of(space, buildings),
     )
 
 

@@ -7,7 +7,7 @@ from typing import Any
 from bimcheck.common.codes import DEMOLISHED, UNKNOWN_ENCODING
 from bimcheck.common.text_files import is_garbled
 from bimcheck.model.survey import Storey, Survey, SurveyedOpening
-from bimcheck.readers.ifc.contents import buildings_of, read_fixtures
+from bimcheck.readers.ifc.contents import building_names, buildings_of, read_fixtures
 from bimcheck.readers.ifc.context import ReaderContext, read_all
 from bimcheck.readers.ifc.fabric import read_fabric
 from bimcheck.readers.ifc.inventory import FILLINGS
@@ -29,7 +29,8 @@ def read_survey(model: Any, name: str, is_partial: bool = False) -> Survey:
 
 def _survey(model: Any, name: str, is_partial: bool) -> Survey:
     context = ReaderContext(model)
-    spaces = read_all([partial(read_space, space, context) for space in _spaces(context)], context)
+    buildings = building_names(model)
+    spaces = read_all([partial(read_space, space, context, buildings) for space in _spaces(context)], context)
     parts, openings, elements = read_fabric(context)
     openings += _lone_openings(context) if is_partial else ()
     terrain = read_terrain(context)
@@ -52,7 +53,7 @@ def _survey(model: Any, name: str, is_partial: bool) -> Survey:
             elements=tuple(elements),
             terrain=terrain,
             fixtures=fixtures,
-            buildings=buildings_of(context),
+            buildings=buildings_of(context, buildings),
             findings=(*context.findings, *doubts),
         )
     )

@@ -9,6 +9,8 @@ from shapely.errors import GEOSException
 
 from bimcheck import InputError
 from bimcheck.geometry.enclosure import search
+from bimcheck.geometry.spaces import build as spaces_build
+from bimcheck.geometry.spaces import fit
 from sample_ifc.generator import Construction, Design, rectangle
 from sample_ifc.generator.constructions import (
     CAVITY_WALL,
@@ -334,6 +336,17 @@ def test_a_fault_of_the_geometry_is_tried_again_and_then_named(check, monkeypatc
     results = check(unspaced(cottage()))
     assert volumes(results) == near(expected)
     assert ("rooms-not-sought" in codes(results)) == (faults == 2)
+
+
+def test_a_fault_in_its_plenum_does_not_lose_a_room(check, monkeypatch):
+    def failing(*_):
+        raise GEOSException("TopologyException")
+
+    monkeypatch.setattr(fit, "prism", failing)
+    monkeypatch.setattr(spaces_build, "plenum_of", lambda room, _: [(room.faces[0], 0.3)])
+    results = check(unspaced(cottage()))
+    assert volumes(results) == near([LARGE, SMALL])
+    assert "room-built-roughly" in codes(results)
 
 
 def test_a_room_keeps_its_id_and_name_while_its_own_walls_stay(check):

@@ -18,8 +18,7 @@ from bimcheck.geometry.ledger import Ledger
 from bimcheck.geometry.planes import widened
 from bimcheck.geometry.room import RoomSolid
 from bimcheck.geometry.solids import Solid, box_of
-from bimcheck.geometry.spaces.build import scene_of
-from bimcheck.geometry.spaces.fit import plenum_of, with_plenum
+from bimcheck.geometry.spaces.build import scene_of, with_plenums
 from bimcheck.model.survey import Array, Survey, SurveyedSpace, vertices_of
 
 _GLOBAL_ID_DIGITS = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz_$"
@@ -59,17 +58,7 @@ def rooms_among_walls(survey: Survey, fabric: Fabric, known: Mapping[str, RoomSo
         elif _slopes(one):
             found.attics.append(one.solid)
     rooms = {id: RoomSolid(id, "walls", one.solid) for id, one in found.enclosures.items()}
-    return replace(found, rooms=_with_plenums(rooms, known, fabric, ledger))
-
-
-def _with_plenums(
-    rooms: dict[str, RoomSolid], known: Mapping[str, RoomSolid], fabric: Fabric, ledger: Ledger
-) -> dict[str, RoomSolid]:
-    if not rooms:
-        return rooms
-    scene = scene_of({**known, **rooms}, fabric)
-    air = ledger.shared(rooms, lambda room: plenum_of(room, scene), roughly=lambda _: [])
-    return ledger.each(rooms, lambda room: with_plenum(room, air[room.id]))
+    return replace(found, rooms=with_plenums(rooms, scene_of({**known, **rooms}, fabric), ledger)) if rooms else found
 
 
 def _is_room(one: EnclosedAir, has_doors: bool, has_spaces: bool) -> bool:

@@ -121,7 +121,11 @@ def _fitted(
     ledger.findings += [codes.SPACES_OVERLAP(*pair) for pair in pairs]
     apart = not_empty(apart, "other spaces fill it")
     rooms = _with_faces(ledger.each(apart, lambda room: without_inner_floors(room, fabric), _as_it_is), ledger)
-    scene = scene_of(rooms, fabric)
+    return with_plenums(rooms, scene_of(rooms, fabric), ledger)
+
+
+def with_plenums(rooms: dict[str, RoomSolid], scene: RayScene, ledger: Ledger) -> dict[str, RoomSolid]:
+    """The rooms with the air over their suspended ceilings. One for which that fails goes on without it."""
     air = ledger.shared(rooms, lambda room: plenum_of(room, scene), lambda _: [])
     return ledger.each({id: rooms[id] for id in air}, lambda room: with_plenum(room, air[room.id]), _as_it_is)
 
